@@ -1,0 +1,65 @@
+using System.CommandLine;
+using AntPat.Cli.Output;
+using AntPat.Formats.Input;
+using AntPat.Gateway;
+using AntPat.Hosting;
+using Grpc.Core;
+
+namespace AntPat.Cli.Commands;
+
+/// <summary>A command that calls the gateway: a server's, or one started in this process for the occasion.</summary>
+internal abstract class ClientCommand : AntPatCommand
+{
+    private readonly SuiteService _service;
+    private readonly Option<string?> _server, _plugins;
+    private readonly Option<bool> _json;
+    private Option<string?>? _output;
+    private string[] _extensions = [];
+
+    protected ClientCommand(SuiteService service, string name, string description, params string[] examples)
+        : base(name, description, examples)
+    {
+        _service = service;
+        _server = Flag<string?>("--server", "URL", "The gateway's gRPC address; ANTPAT_SERVER sets a default. Without one, the services run in this process.");
+        _plugins = Flag<string?>("--plugins", "DIR", "A folder of further plugins, when there is no server.", "AntPat:PluginsDirectory");
+        _json = Flag<bool>("--json", "", "Print only the response, as JSON.");
+    }
+
+    /// <summary>Reads the flags and files, and returns the call to make. So bad input is refused before anything is started.</summary>
+    protected abstract Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer);
+
+    protected void AddOutputFlag(string what, params string[] extensions)
+    {
+        _extensions = [.. extensions, ".json"];
+        _output = Flag<string?>("--output", "FILE", $"Also write {what} to a file: {string.Join(", ", _extensions)}.");
+    }
+
+    protected Uri? ServerOf(ParseResult parsed) => (parsed.GetValue(_server) ?? Environment.GetEnvironmentVariable("ANTPAT_SERVER")) is [_, ..] text
+        ? Channels.RequireUrl(_server.Name, text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}")
+        : null;
+
+    /// <summary>Settings for the services that run in this process.</summary>
+    protected virtual Dictionary<string, string?> LocalSettings(ParseResult parsed) => new() { ["AntPat:PluginsDirectory"] = parsed.GetValue(_plugins) };
+
+    protected sealed override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var file = _output is not null && parsed.GetValue(_output) is { } path
+            ? new OutputFile(path, _extensions, parsed.Tokens.Select(token => token.Value))
+            : null;
+        var server = ServerOf(parsed);
+        var settings = LocalSettings(parsed);
+        if (server is not null && settings.FirstOrDefault(setting => setting.Value is not null).Key is { } key)
+        {
+            throw new InputException(FlagFor(key)!, "applies only without a server. Give it to `antpat serve` instead.");
+        }
+
+        var call = Prepare(parsed, new(parsed.GetValue(_json), file));
+        settings["AntPat:DataDirectory"] = "";
+        var configuration = LocalSuite.Configure(LocalSuite.FreeLoopbackPorts, settings);
+        await using var suite = server is null
+            ? await LocalSuite.StartAsync([.. new[] { SuiteService.Patterns, _service }.Distinct()], configuration, Telemetry.IsExported(configuration), cancellation)
+            : null;
+        using var channel = Channels.To(server ?? suite!.Gateway.GrpcUrl);
+        return await call(channel, cancellation);
+    }
+}

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using AntPat.Cli.Output;
+using AntPat.Formats.Input;
+using AntPat.Gateway;
+using AntPat.Vmes.V1;
+using Grpc.Core;
+
+namespace AntPat.Cli.Commands;
+
+/// <summary>A command that runs a simulation as a job, and waits for it unless told to detach.</summary>
+internal abstract class StudyCommand : ClientCommand
+{
+    private readonly Option<bool> _detach;
+    private readonly Option<decimal?> _threads;
+    private readonly Option<string?> _requestId;
+
+    protected StudyCommand(string name, string description, params string[] examples)
+        : base(SuiteService.Vmes, name, description, examples)
+    {
+        Samples = WholeFlag("--samples", "N", "How many samples to draw, such as 1e9. Default 1e8.", 1, 10_000_000_000_000, "sample_count");
+        Seed = WholeFlag("--seed", "S", "Repeats an earlier run exactly. By default one is chosen and printed.", 0, ulong.MaxValue, "seed");
+        Flag<string?>("--method", "METHOD", "How to compute.").AcceptOnlyFromAmong("monte-carlo");
+        _threads = WholeFlag("--threads", "N", "Threads that compute, when there is no server. Default: one for each core.", 1, 1024, "AntPat:WorkerThreads");
+        _detach = Flag<bool>("--detach", "", "With a server: print the job's id and return at once.");
+        _requestId = Flag<string?>("--request-id", "KEY", "With a server: a second command with the same key joins the first one's job.", "request_id");
+    }
+
+    protected Option<decimal?> Samples { get; }
+
+    protected Option<decimal?> Seed { get; }
+
+    protected abstract CreateJobRequest ReadStudy(ParseResult parsed);
+
+    protected override Dictionary<string, string?> LocalSettings(ParseResult parsed) =>
+        new(base.LocalSettings(parsed)) { ["AntPat:WorkerThreads"] = parsed.GetValue(_threads)?.ToString(null, null) };
+
+    protected override Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer)
+    {
+        var detaches = parsed.GetValue(_detach);
+        if (detaches && (ServerOf(parsed) is null || printer.WritesFile))
+        {
+            throw new InputException(_detach.Name, printer.WritesFile
+                ? "leaves no result for --output. Give --output to `antpat jobs watch` instead."
+                : "needs --server, since without one the job would end with this command.");
+        }
+
+        var request = ReadStudy(parsed);
+        request.RequestId = parsed.GetValue(_requestId) ?? "";
+        return async (channel, cancellation) =>
+        {
+            var client = new VmesService.VmesServiceClient(channel);
+            var job = await client.CreateJobAsync(request, cancellationToken: cancellation);
+            if (detaches)
+            {
+                printer.Print(job, () => Console.WriteLine(job.Id));
+                return ExitStatus.Done;
+            }
+
+            try
+            {
+                return JobView.PrintOutcome(await JobProgressBar.FollowAsync(client, job, cancellation), printer, asJob: false);
+            }
+            catch (Exception) when (cancellation.IsCancellationRequested)
+            {
+                await client.CancelJobAsync(new() { Id = job.Id }, deadline: DateTime.UtcNow.AddSeconds(5), cancellationToken: CancellationToken.None);
+                throw new InvalidOperationException($"Interrupted, so job {job.Id} was cancelled.");
+            }
+        };
+    }
+}

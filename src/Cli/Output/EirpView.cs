@@ -1,0 +1,70 @@
+using AntPat.Formats.Plots;
+using AntPat.Formats.Tables;
+using AntPat.Vmes.V1;
+
+namespace AntPat.Cli.Output;
+
+/// <summary>Shows the result of an Annex 1 study.</summary>
+internal static class EirpView
+{
+    public static void Print(EirpResult result)
+    {
+        var (binding, provenance, request) = (result.Binding, result.Provenance, result.Provenance.Request);
+        if (result.Verdict is { } verdict)
+        {
+            Screen.Heading($"{verdict.BoresightDbw40Khz} dBW/40 kHz {(verdict.Passes ? "PASSES with" : "FAILS by")} {Math.Abs(verdict.MarginDb):F3} dB"
+                + (verdict.Passes ? " to spare" : ""));
+        }
+
+        Screen.Heading($"Highest boresight e.i.r.p. density: {result.MaxBoresightDbw40Khz:F3} dBW/40 kHz");
+        Screen.Facts(
+            ($"{result.Interval.ConfidencePercent} % interval", $"{result.Interval.LowerDbw40Khz:F3} to {result.Interval.UpperDbw40Khz:F3} dBW/40 kHz"),
+            ("Static limit", $"{result.StaticBoresightDbw40Khz:F3} dBW/40 kHz"),
+            ("Back-off", $"{result.BackOffDb:F3} dB"),
+            ("Binds at", $"{binding.OffAxisDeg:F2} deg {(binding.Side == ArcSide.Unspecified ? "off axis" : SideName(binding.Side))}, "
+                + (binding.IsStaticLimit ? "at the static limit" : $"{binding.ExcessDb} dB over the reference")));
+        Screen.Notices(result.Notices);
+        Screen.Facts(
+            ("Antenna", PatternArgument.Format(request.Pattern)),
+            ("Errors", request.PointingError switch
+            {
+                { Stable: { } law } => $"stable, {Describe(law)}",
+                { StablePerAxis: { } laws } => $"stable; elevation {Describe(laws.Elevation)}; azimuth {Describe(laws.Azimuth)}",
+                _ => $"measured, SHA-256 {provenance.MeasuredErrorsSha256[..12]}",
+            }),
+            ("Site", request.Site is { } site ? $"{site.LatDeg}, {site.LonDeg}, satellite at {request.SatelliteLonDeg}" : "under its satellite"),
+            ("Samples", $"{provenance.SampleCount:N0}{(provenance.HasSeed ? $", seed {provenance.Seed}" : "")}"),
+            ("Method", $"{Screen.Cite(provenance.Citation)}; AntPat {provenance.AntpatVersion}"),
+            ("Pattern", Screen.Cite(provenance.Pattern)));
+    }
+
+    public static void Write(EirpResult result, string extension, TextWriter writer)
+    {
+        if (extension == ".svg")
+        {
+            writer.Write(SvgPlot.Draw(EirpCharts.Of(result)));
+            return;
+        }
+
+        var (errors, byExcess, density) = (result.Curves.ErrorDistribution, result.Curves.ExceedanceByExcess, result.Curves.OffAxisDensity);
+        CsvOutput.Write(writer, ["figure", "curve", "x_name", "x", "y_name", "y"],
+        [
+            .. Rows(1, "elevation", "error_deg", errors.ErrorDeg, "probability", errors.ElevationProbability),
+            .. Rows(1, "azimuth", "error_deg", errors.ErrorDeg, "probability", errors.AzimuthProbability),
+            .. Rows(1, "total", "error_deg", errors.ErrorDeg, "probability", errors.TotalProbability),
+            .. result.Curves.ExceedanceByAngle.SelectMany(curve =>
+                Rows(3, $"{curve.ExcessDb} dB {SideName(curve.Side)}".Trim(), "off_axis_deg", curve.OffAxisDeg, "probability", curve.Probability)),
+            .. Rows(4, "terminal", "excess_db", byExcess.ExcessDb, "probability", byExcess.Probability),
+            .. Rows(4, "mask", "excess_db", byExcess.ExcessDb, "probability", byExcess.MaskProbability),
+            .. Rows(5, "terminal", "off_axis_deg", density.OffAxisDeg, "density_dbw_40khz", density.DensityDbw40Khz),
+            .. Rows(5, "reference", "off_axis_deg", density.OffAxisDeg, "density_dbw_40khz", density.ReferenceDbw40Khz),
+        ]);
+    }
+
+    private static IEnumerable<object[]> Rows(int figure, string curve, string xName, IEnumerable<double> xs, string yName, IEnumerable<double> ys) =>
+        xs.Zip(ys, (x, y) => new object[] { figure, curve, xName, x, yName, y });
+
+    private static string Describe(StableLaw law) => $"alpha {law.Alpha}, scale {law.ScaleDeg} deg";
+
+    private static string SideName(ArcSide side) => side == ArcSide.Unspecified ? "" : side.ToString().ToLowerInvariant();
+}

@@ -1,0 +1,66 @@
+using AntPat.Vmes.V1;
+
+namespace AntPat.Cli.Output;
+
+/// <summary>Shows jobs.</summary>
+internal static class JobView
+{
+    public static void PrintList(IEnumerable<Job> jobs) => Screen.Table(
+        ["Id", "State", "Created (UTC)", "Done", "Estimate"],
+        jobs.Select(job => new[] { job.Id, StateName(job), $"{job.CreateTime.ToDateTime():yyyy-MM-dd HH:mm}", $"{ShareDone(job.Progress):P0}", Estimate(job.Progress) ?? "" }));
+
+    public static void Print(Job job, Printer printer) => printer.Print(
+        job,
+        () =>
+        {
+            Screen.Facts(
+                ("Job", job.Id),
+                ("State", StateName(job)),
+                ("Created", $"{job.CreateTime.ToDateTime():u}"),
+                ("Ended", job.Done ? $"{job.EndTime.ToDateTime():u}" : null),
+                ("Samples", job.EirpResult is null ? $"{job.Progress.DoneSampleCount:N0} of {job.Progress.TotalSampleCount:N0}" : null),
+                ("Time left", TimeLeft(job.Progress)),
+                ("Estimate", job.EirpResult is null ? Estimate(job.Progress) : null),
+                ("Failure", job.Failure?.Message));
+            if (job.EirpResult is { } result)
+            {
+                EirpView.Print(result);
+            }
+        },
+        FileWriter(job));
+
+    /// <summary>Prints a job that is done, or just its result, and gives the exit status that follows from it.</summary>
+    public static int PrintOutcome(Job job, Printer printer, bool asJob)
+    {
+        if (asJob)
+        {
+            Print(job, printer);
+        }
+        else if (job.EirpResult is { } result)
+        {
+            printer.Print(result, () => EirpView.Print(result), FileWriter(job));
+        }
+
+        return job.State != JobState.Succeeded
+            ? throw new InvalidOperationException(job.Failure?.Message ?? $"Job {job.Id} was cancelled.")
+            : job.EirpResult is { Verdict.Passes: false } ? ExitStatus.CheckFailed : ExitStatus.Done;
+    }
+
+    public static double ShareDone(JobProgress progress) => (double)progress.DoneSampleCount / Math.Max(1, progress.TotalSampleCount);
+
+    public static string? Estimate(JobProgress progress) => progress.EirpEstimate is { } estimate
+        ? $"{estimate.MaxBoresightDbw40Khz:F3} ({estimate.Interval.LowerDbw40Khz:F3} to {estimate.Interval.UpperDbw40Khz:F3})"
+        : null;
+
+    public static string? TimeLeft(JobProgress progress) => !progress.HasRemainingS ? null : progress.RemainingS switch
+    {
+        < 100 and var seconds => $"{seconds:F0} s",
+        < 6000 and var seconds => $"{seconds / 60:F0} min",
+        var seconds => $"{seconds / 3600:F1} h",
+    };
+
+    private static string StateName(Job job) => job.State.ToString().ToLowerInvariant();
+
+    private static Action<string, TextWriter>? FileWriter(Job job) =>
+        job.EirpResult is { } result ? (extension, writer) => EirpView.Write(result, extension, writer) : null;
+}

@@ -1,0 +1,35 @@
+using AntPat.Formats.Messages;
+using Google.Protobuf;
+
+namespace AntPat.Cli.Output;
+
+/// <summary>Sends a response where the flags say: to the screen for people or as JSON, and to a file.</summary>
+internal sealed class Printer(bool printsJson, OutputFile? file)
+{
+    public bool WritesFile => file is not null;
+
+    /// <param name="response">What <c>--json</c> prints, and what a .json file holds.</param>
+    /// <param name="printForPeople">Prints it otherwise.</param>
+    /// <param name="writeFile">Writes it in the format of any other extension; null if there is nothing to write.</param>
+    public void Print(IMessage response, Action printForPeople, Action<string, TextWriter>? writeFile = null)
+    {
+        // The screen comes first, so that a full disk does not cost the result of a long run.
+        if (printsJson)
+        {
+            Console.WriteLine(MessageJson.Indented.Format(response));
+        }
+        else
+        {
+            printForPeople();
+        }
+
+        if (file?.Extension == ".json")
+        {
+            file.Write(writer => writer.WriteLine(MessageJson.Indented.Format(response)));
+        }
+        else
+        {
+            file?.Write(writer => (writeFile ?? throw new InvalidOperationException($"There is no result to write to {file.Path}."))(file.Extension, writer));
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using System.Xml.Linq;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace AntPat.Formats.Plots;
+
+/// <summary>Draws charts as one SVG, two to a row.</summary>
+public static class SvgPlot
+{
+    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
+
+    // Okabe and Ito's palette, which colour-blind readers can tell apart.
+    private static readonly OxyColor[] Colours = [.. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000".Split(' ').Select(OxyColor.Parse)];
+    private static readonly OxyColor Grid = OxyColor.Parse("#E2E2E2");
+
+    public static string Draw(params IReadOnlyList<Chart> charts)
+    {
+        var (width, height) = charts is [var only] ? (only.IsPolar ? (800, 800) : (960, 600)) : (680, 480);
+        var columns = Math.Min(2, charts.Count);
+        var (fullWidth, fullHeight) = (columns * width, (charts.Count + columns - 1) / columns * height);
+        var panels = charts.Select((chart, i) => new XElement(
+            Svg + "g",
+            new XAttribute("transform", $"translate({i % columns * width} {i / columns * height})"),
+            Render(chart, width, height, $"panel{i}-")));
+        return new XElement(
+            Svg + "svg",
+            new XAttribute("width", fullWidth),
+            new XAttribute("height", fullHeight),
+            new XAttribute("viewBox", $"0 0 {fullWidth} {fullHeight}"),
+            new XElement(Svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", "white")),
+            panels).ToString();
+    }
+
+    private static IEnumerable<XElement> Render(Chart chart, int width, int height, string idPrefix)
+    {
+        var svg = XElement.Parse(SvgExporter.ExportToString(Model(chart), width, height, isDocument: false));
+
+        // Each panel numbers its clipping paths from the start, and ids are shared by the whole file.
+        foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
+        {
+            attribute.Value = attribute.Name == "id" ? idPrefix + attribute.Value : attribute.Value.Replace("#", "#" + idPrefix, StringComparison.Ordinal);
+        }
+
+        return svg.Elements();
+    }
+
+    private static PlotModel Model(Chart chart)
+    {
+        var model = new PlotModel
+        {
+            Title = Plain(chart.Title),
+            TitleFontSize = 15,
+            DefaultFont = "Arial, Helvetica, sans-serif",
+            DefaultFontSize = 13,
+            Padding = new(12, 12, 24, 12),
+            PlotType = chart.IsPolar ? PlotType.Polar : PlotType.XY,
+            PlotAreaBorderThickness = new(chart.IsPolar ? 0 : 1),
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal } },
+        };
+        if (chart.IsPolar)
+        {
+            model.Subtitle = $"{chart.Y.Title} against {chart.X.Title}";
+            model.Axes.Add(Style(new AngleAxis { StartAngle = 90, EndAngle = -270, MajorStep = 30, MinorStep = 30, LabelFormatter = deg => $"{(deg > 180 ? deg - 360 : deg)}°" }, new("", 0, 360)));
+            model.Axes.Add(Style(new MagnitudeAxis { MajorStep = 10, MinorStep = 10, Angle = 0 }, chart.Y with { Title = "" }));
+        }
+        else
+        {
+            model.Axes.Add(Cartesian(chart.X, AxisPosition.Bottom));
+            model.Axes.Add(Cartesian(chart.Y, AxisPosition.Left));
+        }
+
+        foreach (var (i, line) in chart.Lines.Index())
+        {
+            var series = new LineSeries
+            {
+                Title = line.Name is null ? null : Plain(line.Name),
+                Color = Colours[(line.Colour ?? i) % Colours.Length],
+                LineStyle = line.IsDashed ? LineStyle.Dash : LineStyle.Solid,
+                StrokeThickness = 1.6,
+                MinimumSegmentLength = 0.3,
+            };
+            series.Points.AddRange(line.X.Zip(line.Y, (x, y) => chart.IsPolar ? new DataPoint(Math.Max(y, chart.Y.Minimum), x) : new(x, y)));
+            model.Series.Add(series);
+        }
+
+        return model;
+    }
+
+    // OxyPlot reads ^{ and _{ as markup, and XML cannot hold control characters.
+    private static string Plain(string text) => string.Concat(text.Where(c => !char.IsControl(c))).Replace("^{", "^ {").Replace("_{", "_ {");
+
+    private static Axis Cartesian(ChartAxis axis, AxisPosition position) => Style(
+        axis.IsLogarithmic
+            ? new LogarithmicAxis { Position = position, LabelFormatter = value => $"{value:0.#########}", MinorGridlineStyle = LineStyle.Solid }
+            : new LinearAxis { Position = position, MaximumPadding = position == AxisPosition.Left ? 0.04 : 0, MinimumPadding = position == AxisPosition.Left ? 0.04 : 0 },
+        axis);
+
+    private static Axis Style(Axis drawn, ChartAxis axis)
+    {
+        (drawn.Title, drawn.Minimum, drawn.Maximum, drawn.AxisTitleDistance) = (axis.Title, axis.Minimum, axis.Maximum, 10);
+        (drawn.MajorGridlineStyle, drawn.MajorGridlineColor, drawn.MinorGridlineColor) = (LineStyle.Solid, Grid, OxyColor.Parse("#F3F3F3"));
+        return drawn;
+    }
+}

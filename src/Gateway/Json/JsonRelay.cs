@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Text.Json;
+using AntPat.Formats.Input;
+using AntPat.Formats.Messages;
+using AntPat.Hosting;
+using Google.Protobuf;
+using Grpc.Core;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace AntPat.Gateway.Json;
+
+/// <summary>Serves one call as JSON over HTTP. A stream is one JSON object on each line, sent as soon as it is ready.</summary>
+internal sealed class JsonRelay(JsonRoute route, Backend backend)
+{
+    public async Task HandleAsync(HttpContext context)
+    {
+        var stopping = context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        try
+        {
+            var options = new CallOptions(deadline: ReadDeadline(context.Request), cancellationToken: context.RequestAborted);
+            var request = await ReadRequestAsync(context);
+            if (!route.Method.IsServerStreaming)
+            {
+                await WriteAsync(context, "application/json", await backend.CallAsync(route.Method, request, options));
+                return;
+            }
+
+            await foreach (var response in backend.StreamAsync(route.Method, request, options).WithCancellation(stopping))
+            {
+                await WriteAsync(context, "application/x-ndjson", response);
+            }
+        }
+        catch (Exception) when (context.RequestAborted.IsCancellationRequested)
+        {
+            // Nobody is left to tell.
+        }
+        catch (Exception error) when (JsonErrors.Translate(error, stopping.IsCancellationRequested) is { } status)
+        {
+            await JsonErrors.WriteAsync(context, status);
+        }
+    }
+
+    private static DateTime? ReadDeadline(HttpRequest request)
+    {
+        if (request.Headers["Grpc-Timeout"].ToString() is not [.. var digits, var unit] timeout)
+        {
+            return null;
+        }
+
+        var unitS = unit switch { 'H' => 3600, 'M' => 60, 'S' => 1, 'm' => 1e-3, 'u' => 1e-6, 'n' => 1e-9, _ => 0 };
+        return unitS > 0 && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            ? DateTime.UtcNow.AddSeconds(Math.Min(count * unitS, TimeSpan.FromDays(365).TotalSeconds))
+            : throw new InputException("Grpc-Timeout", $"is \"{Spelling.Shorten(timeout)}\". Allowed: a whole number and a unit, such as 30S or 500m.");
+    }
+
+    private async Task<byte[]> ReadRequestAsync(HttpContext context)
+    {
+        var message = route.Method.InputType.Parser.ParseFrom(ByteString.Empty);
+        if (route.TakesBody)
+        {
+            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Product.LargestMessageBytes;
+            using var body = await JsonDocument.ParseAsync(context.Request.Body, cancellationToken: context.RequestAborted);
+            MessageReader.Merge(message, body.RootElement);
+        }
+
+        var named = context.Request.Query.Select(pair => (pair.Key, Text: pair.Value.ToString()))
+            .Concat(context.Request.RouteValues.Select(pair => (pair.Key, Text: $"{pair.Value}")));
+        foreach (var (name, text) in named)
+        {
+            MessageReader.SetFromText(message, name, text);
+        }
+
+        return message.ToByteArray();
+    }
+
+    private async Task WriteAsync(HttpContext context, string contentType, byte[] response)
+    {
+        if (!context.Response.HasStarted)
+        {
+            context.Response.ContentType = contentType;
+        }
+
+        await context.Response.WriteAsync(MessageJson.OneLine.Format(route.Method.OutputType.Parser.ParseFrom(response)) + "\n", context.RequestAborted);
+    }
+}

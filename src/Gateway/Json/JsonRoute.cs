@@ -1,0 +1,35 @@
+using AntPat.Patterns.V1;
+using AntPat.Vmes.V1;
+using Google.Protobuf.Reflection;
+
+namespace AntPat.Gateway.Json;
+
+/// <summary>
+/// Where a call is found over HTTP. A name in braces, or in the query, sets the request's field of that name; the body
+/// of a POST is the rest of the request.
+/// </summary>
+internal sealed record JsonRoute(string Verb, string Template, MethodDescriptor Method)
+{
+    public static IReadOnlyList<JsonRoute> All { get; } =
+    [
+        Patterns("GET", "/v1/patterns", "ListPatterns"),
+        Patterns("POST", "/v1/patterns:describe", "DescribePattern"),
+        Patterns("POST", "/v1/patterns:gain", "EvaluateGain"),
+        Patterns("POST", "/v1/patterns:tabulate", "TabulatePattern"),
+        Vmes("POST", "/v1/jobs:run", "RunJob"),
+        Vmes("POST", "/v1/jobs", "CreateJob"),
+        Vmes("GET", "/v1/jobs", "ListJobs"),
+        Vmes("GET", "/v1/jobs/{id}", "GetJob"),
+        Vmes("GET", "/v1/jobs/{id}:watch", "WatchJob"),
+        Vmes("POST", "/v1/jobs/{id}:cancel", "CancelJob"),
+        Vmes("DELETE", "/v1/jobs/{id}", "DeleteJob"),
+    ];
+
+    public bool TakesBody => Verb == "POST" && !Method.InputType.Fields.InDeclarationOrder().All(each => IsInPath(each.Name));
+
+    public bool IsInPath(string fieldName) => Template.Contains($"{{{fieldName}}}", StringComparison.Ordinal);
+
+    private static JsonRoute Patterns(string verb, string template, string method) => new(verb, template, PatternService.Descriptor.FindMethodByName(method));
+
+    private static JsonRoute Vmes(string verb, string template, string method) => new(verb, template, VmesService.Descriptor.FindMethodByName(method));
+}

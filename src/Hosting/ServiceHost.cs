@@ -1,0 +1,136 @@
+using System.Net;
+using AntPat.Formats.Input;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+
+namespace AntPat.Hosting;
+
+/// <summary>A running host with what all of them share: two ports, errors, health checks, logs and telemetry.</summary>
+public sealed class ServiceHost : IAsyncDisposable
+{
+    private readonly WebApplication _app;
+
+    private ServiceHost(WebApplication app) => _app = app;
+
+    public Uri HttpUrl => new(_app.Urls.First());
+
+    public Uri GrpcUrl => new(_app.Urls.Last());
+
+    /// <summary>Runs a host as its own process until it is told to stop, and returns the exit status.</summary>
+    public static async Task<int> RunAsync(HostDefinition definition, string[] args)
+    {
+        try
+        {
+            var configuration = new ConfigurationBuilder().AddEnvironmentVariables().AddCommandLine(args).Build();
+            await using var host = await StartAsync(definition, configuration, HostRole.OwnProcess, CancellationToken.None);
+            Console.WriteLine($"{definition.Name} is listening: HTTP on {host.HttpUrl}, gRPC on {host.GrpcUrl}");
+            await host._app.WaitForShutdownAsync();
+            return 0;
+        }
+        catch (Exception error) when (error is InputException or IOException)
+        {
+            await Console.Error.WriteLineAsync($"error: {error.Message}");
+            return error is InputException ? 2 : 3;
+        }
+    }
+
+    public static async Task<ServiceHost> StartAsync(HostDefinition definition, IConfiguration configuration, HostRole role, CancellationToken cancellation)
+    {
+        var settings = HostSettings.From(configuration);
+        var address = settings.Validate();
+
+        // The empty builder reads nothing from the working directory, so a stray appsettings.json cannot open a port.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            Listen(kestrel, new(address, settings.HttpPort ?? definition.DefaultHttpPort), HttpProtocols.Http1);
+            Listen(kestrel, new(address, settings.GrpcPort ?? definition.DefaultHttpPort + 1), HttpProtocols.Http2);
+            kestrel.Limits.MaxRequestBodySize = null; // Messages are limited one by one, so that a stream may be any length.
+            kestrel.Limits.MinResponseDataRate = null; // A watcher may read as slowly as it likes.
+        });
+        builder.Services.AddSingleton(settings).AddRouting();
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(10));
+        builder.Services.AddGrpc(grpc =>
+        {
+            grpc.MaxReceiveMessageSize = Product.LargestMessageBytes;
+            grpc.Interceptors.Add<ErrorInterceptor>();
+        });
+        builder.Services.AddSingleton<ErrorInterceptor>();
+        builder.Services.AddGrpcHealthChecks().AddCheck("self", () => HealthCheckResult.Healthy());
+        if (role != HostRole.OwnProcess)
+        {
+            builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
+        }
+
+        Telemetry.AddLogging(builder, configuration);
+        var collectsTelemetry = role != HostRole.Embedded;
+        if (collectsTelemetry)
+        {
+            Telemetry.AddTracesAndMetrics(builder, configuration, role == HostRole.OwnProcess ? definition.Name : "antpat");
+        }
+
+        definition.AddServices(builder, settings);
+
+        var app = builder.Build();
+        try
+        {
+            app.UseMiddleware<LocalCallerGuard>();
+            app.MapGrpcHealthChecksService();
+            app.MapHealthChecks("/healthz", new() { Predicate = _ => false });
+            app.MapHealthChecks("/readyz");
+            if (collectsTelemetry)
+            {
+                app.MapPrometheusScrapingEndpoint();
+            }
+
+            definition.MapEndpoints(app);
+            await app.StartAsync(cancellation);
+            return new(app);
+        }
+        catch (Exception error)
+        {
+            await app.DisposeAsync();
+            if (error.InnerException is AddressInUseException)
+            {
+                throw new IOException($"{error.Message} Stop what holds that port, or choose another.", error);
+            }
+
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (!_app.Lifetime.ApplicationStopped.IsCancellationRequested)
+        {
+            await _app.StopAsync();
+        }
+
+        await _app.DisposeAsync();
+    }
+
+    private static void Listen(KestrelServerOptions kestrel, IPEndPoint endpoint, HttpProtocols protocols) =>
+        kestrel.Listen(endpoint, listener => listener.Protocols = protocols);
+
+    /// <summary>Leaves Ctrl-C and SIGTERM to the program that owns the host.</summary>
+    private sealed class OwnedLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}
+
+/// <summary>How a host stands to its process.</summary>
+public enum HostRole
+{
+    /// <summary>It is the process.</summary>
+    OwnProcess,
+
+    /// <summary>It shares the process with other hosts.</summary>
+    Embedded,
+
+    /// <summary>It shares the process, and collects the telemetry of all, since instruments are process-wide.</summary>
+    EmbeddedWithTelemetry,
+}

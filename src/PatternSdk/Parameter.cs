@@ -1,0 +1,75 @@
+namespace AntPat.PatternSdk;
+
+/// <summary>An input of a model: a <see cref="NumberParameter"/> or a <see cref="ChoiceParameter"/>.</summary>
+public abstract class Parameter
+{
+    private protected Parameter(string name, string description) => (Name, Description) = (name, description);
+
+    /// <summary>The name that requests use, in snake_case. A number's name ends in its unit.</summary>
+    public string Name { get; }
+
+    /// <summary>What it means, with the recommendation's symbol.</summary>
+    public string Description { get; }
+
+    /// <summary>True when it may be left out although it has no default.</summary>
+    public bool IsOptional { get; init; }
+
+    /// <summary>True when a pattern cannot be made without it.</summary>
+    public abstract bool IsRequired { get; }
+}
+
+/// <summary>A numeric input. The host refuses values outside its range before the model sees them.</summary>
+/// <param name="name">The name, ending in its unit, such as <c>diameter_m</c>.</param>
+/// <param name="unit">The unit as printed; empty for a pure number.</param>
+/// <param name="minimum">The least value allowed, inclusive.</param>
+/// <param name="maximum">The greatest value allowed, inclusive.</param>
+/// <param name="description">What it means.</param>
+public sealed class NumberParameter(string name, string unit, double minimum, double maximum, string description)
+    : Parameter(name, description)
+{
+    /// <summary>The unit as printed.</summary>
+    public string Unit { get; } = unit;
+
+    /// <summary>The least value allowed.</summary>
+    public double Minimum { get; } = minimum;
+
+    /// <summary>The greatest value allowed.</summary>
+    public double Maximum { get; } = maximum;
+
+    /// <summary>When not empty, only these values are allowed.</summary>
+    public IReadOnlyList<double> AllowedValues { get; init; } = [];
+
+    /// <summary>The value taken when none is given.</summary>
+    public double? Default { get; init; }
+
+    /// <summary>The value in the model's example. A required parameter must have one.</summary>
+    public double? Example { get; init; }
+
+    /// <inheritdoc/>
+    public override bool IsRequired => Default is null && !IsOptional;
+
+    /// <summary><c>diameter_m</c>, as every model spells it.</summary>
+    public static NumberParameter DiameterM(double example) =>
+        new("diameter_m", "m", 0.01, 1000, "Diameter D of the aperture.") { Example = example };
+
+    /// <summary><c>frequency_ghz</c>. The host also accepts it as <c>frequency_mhz</c>.</summary>
+    public static NumberParameter FrequencyGhz(double example) =>
+        new("frequency_ghz", "GHz", 0.001, 1000, "Frequency.") { Example = example };
+}
+
+/// <summary>An input whose value is one of a list of words.</summary>
+/// <param name="name">The name, in snake_case.</param>
+/// <param name="allowedValues">The words, in lower case.</param>
+/// <param name="description">What it means.</param>
+public sealed class ChoiceParameter(string name, IReadOnlyList<string> allowedValues, string description)
+    : Parameter(name, description)
+{
+    /// <summary>The words allowed. The model's example takes the first if the parameter is required.</summary>
+    public IReadOnlyList<string> AllowedValues { get; } = allowedValues;
+
+    /// <summary>The word taken when none is given.</summary>
+    public string? Default { get; init; }
+
+    /// <inheritdoc/>
+    public override bool IsRequired => Default is null && !IsOptional;
+}

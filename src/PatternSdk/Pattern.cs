@@ -1,0 +1,89 @@
+namespace AntPat.PatternSdk;
+
+/// <summary>One antenna's pattern, with what follows from its parameters. Immutable.</summary>
+/// <param name="coPolar">The co-polar gain against angle.</param>
+public sealed class Pattern(GainCurve coPolar)
+{
+    /// <summary>The co-polar gain against angle.</summary>
+    public GainCurve CoPolar { get; } = coPolar;
+
+    /// <summary>The passage applied, where the parameters choose among several. By default, the model's citation.</summary>
+    public Citation? Citation { get; init; }
+
+    /// <summary>Numbers derived from the parameters.</summary>
+    public IReadOnlyList<Figure> Figures { get; init; } = [];
+
+    /// <summary>Verdicts on the recommendation's requirements.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    /// <summary>What a reader of the gains should know.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+}
+
+/// <summary>A number derived from a pattern's parameters.</summary>
+/// <param name="name">Its name in snake_case, ending in its unit.</param>
+/// <param name="value">Its value, which must be finite.</param>
+/// <param name="description">What it means.</param>
+public sealed class Figure(string name, double value, string description)
+{
+    /// <summary>Its name.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>Its value.</summary>
+    public double Value { get; } = value;
+
+    /// <summary>What it means.</summary>
+    public string Description { get; } = description;
+}
+
+/// <summary>A verdict on one requirement.</summary>
+/// <param name="code">A stable name in UPPER_SNAKE_CASE.</param>
+/// <param name="requirement">The requirement, in words.</param>
+/// <param name="citation">The passage that sets it.</param>
+/// <param name="marginDb">Zero or positive when the antenna meets it.</param>
+public sealed class Finding(string code, string requirement, Citation citation, double marginDb)
+{
+    /// <summary>Its stable name.</summary>
+    public string Code { get; } = code;
+
+    /// <summary>The requirement.</summary>
+    public string Requirement { get; } = requirement;
+
+    /// <summary>The passage that sets it.</summary>
+    public Citation Citation { get; } = citation;
+
+    /// <summary>Zero or positive when the antenna meets it.</summary>
+    public double MarginDb { get; } = marginDb;
+}
+
+/// <summary>A remark that travels with a result, such as input outside a recommendation's stated validity.</summary>
+/// <param name="code">A stable name in UPPER_SNAKE_CASE.</param>
+/// <param name="message">What the reader should know.</param>
+/// <param name="citation">The passage concerned.</param>
+public sealed class Notice(string code, string message, Citation citation)
+{
+    /// <summary>Its stable name.</summary>
+    public string Code { get; } = code;
+
+    /// <summary>What the reader should know.</summary>
+    public string Message { get; } = message;
+
+    /// <summary>The passage concerned.</summary>
+    public Citation Citation { get; } = citation;
+
+    /// <summary>When set, the notice goes only with results that reach past this angle.</summary>
+    public double? BeyondDeg { get; init; }
+
+    /// <summary>A notice if a value lies outside the range that the recommendation states, and none otherwise.</summary>
+    /// <param name="code">The notice's stable name.</param>
+    /// <param name="quantity">What the value is, such as <c>frequency_ghz</c>.</param>
+    /// <param name="value">The value.</param>
+    /// <param name="minimum">The lower end of the stated range, inclusive.</param>
+    /// <param name="maximum">The upper end, inclusive.</param>
+    /// <param name="citation">The passage that states the range.</param>
+    public static IReadOnlyList<Notice> IfOutside(
+        string code, string quantity, double value, double minimum, double maximum, Citation citation) =>
+        value >= minimum && value <= maximum
+            ? []
+            : [new(code, FormattableString.Invariant($"{quantity} is {value:G6}; the pattern is stated for {minimum} to {maximum}."), citation)];
+}

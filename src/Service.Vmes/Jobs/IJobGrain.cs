@@ -1,0 +1,38 @@
+using AntPat.Vmes.V1;
+using Orleans.Concurrency;
+
+namespace AntPat.Service.Vmes.Jobs;
+
+/// <summary>A job at one moment.</summary>
+/// <param name="Revision">Differs whenever the job does.</param>
+/// <param name="RequestHash">Identifies the request that created it.</param>
+/// <param name="JobBytes">The <see cref="Job"/>, serialised once for all its watchers.</param>
+[GenerateSerializer, Immutable, Alias("antpat.JobSnapshot")]
+internal sealed record JobSnapshot(Guid Revision, string RequestHash, byte[] JobBytes)
+{
+    public Job ToJob() => Job.Parser.ParseFrom(JobBytes);
+}
+
+/// <summary>The one owner of a job, keyed by its id. Each call gives null if there is no such job.</summary>
+[Alias("antpat.IJobGrain")]
+internal interface IJobGrain : IGrainWithStringKey
+{
+    /// <summary>Stores and starts the job, unless one with this id exists; then it returns that one.</summary>
+    [Alias("Create")]
+    Task<JobSnapshot> CreateAsync(string requestHash, Immutable<byte[]> jobInput);
+
+    /// <summary>Also wakes a job that was interrupted.</summary>
+    [Alias("Get"), AlwaysInterleave]
+    Task<JobSnapshot?> GetAsync();
+
+    /// <summary>Returns once the job differs from a revision, or after some seconds if it still does not.</summary>
+    [Alias("WaitForChange"), AlwaysInterleave]
+    Task<JobSnapshot?> WaitForChangeAsync(Guid seenRevision);
+
+    [Alias("Cancel")]
+    Task<JobSnapshot?> CancelAsync();
+
+    /// <returns>The job as it was.</returns>
+    [Alias("Delete")]
+    Task<JobSnapshot?> DeleteAsync();
+}

@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using AntPat.Formats.Input;
+using AntPat.Hosting;
+using AntPat.Service.Vmes.Jobs;
+using AntPat.Vmes.V1;
+using Google.Protobuf.WellKnownTypes;
+using Grpc.Core;
+
+namespace AntPat.Service.Vmes;
+
+internal sealed class VmesGrpcService(JobCreator creator, IGrainFactory grains, IJobStore store, IHostApplicationLifetime host)
+    : VmesService.VmesServiceBase
+{
+    private const double ShortestIntervalS = 0.1;
+    private const int DefaultPageSize = 100, LargestPageSize = 1000, LongestId = 64;
+
+    public override async Task<Job> CreateJob(CreateJobRequest request, ServerCallContext context) =>
+        (await creator.CreateAsync(request, context)).ToJob();
+
+    public override async Task RunJob(CreateJobRequest request, IServerStreamWriter<Job> responseStream, ServerCallContext context) =>
+        await StreamAsync(await creator.CreateAsync(request, context), 0, responseStream, context);
+
+    public override async Task WatchJob(WatchJobRequest request, IServerStreamWriter<Job> responseStream, ServerCallContext context) =>
+        await StreamAsync(
+            await CallAsync(request.Id, job => job.GetAsync()), Check.InRange("min_interval_s", request.MinIntervalS, 0, 3600), responseStream, context);
+
+    public override async Task<Job> GetJob(GetJobRequest request, ServerCallContext context) =>
+        (await CallAsync(request.Id, job => job.GetAsync())).ToJob();
+
+    public override async Task<Job> CancelJob(CancelJobRequest request, ServerCallContext context) =>
+        (await CallAsync(request.Id, job => job.CancelAsync())).ToJob();
+
+    public override async Task<Empty> DeleteJob(DeleteJobRequest request, ServerCallContext context)
+    {
+        await CallAsync(request.Id, job => job.DeleteAsync());
+        return new();
+    }
+
+    public override async Task<ListJobsResponse> ListJobs(ListJobsRequest request, ServerCallContext context)
+    {
+        Check.InRange("page_size", request.PageSize, 0, int.MaxValue);
+        var size = request.PageSize == 0 ? DefaultPageSize : Math.Min(request.PageSize, LargestPageSize);
+        var before = long.MaxValue;
+        if (request.PageToken.Length > 0 && !long.TryParse(request.PageToken, out before))
+        {
+            throw new InputException("page_token", $"is \"{Spelling.Shorten(request.PageToken)}\". Allowed: the next_page_token of an earlier page.");
+        }
+
+        var rows = await store.ListAsync(before, size + 1);
+        return new() { Jobs = { rows.Take(size).Select(row => row.Job) }, NextPageToken = rows.Count > size ? $"{rows[size - 1].Position}" : "" };
+    }
+
+    private async Task StreamAsync(JobSnapshot snapshot, double minIntervalS, IServerStreamWriter<Job> stream, ServerCallContext context)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, host.ApplicationStopping);
+        for (Stopwatch? sinceWrite = null; ;)
+        {
+            var job = snapshot.ToJob();
+            if (job.Done || sinceWrite is null || sinceWrite.Elapsed.TotalSeconds >= minIntervalS)
+            {
+                await stream.WriteAsync(job, stop.Token);
+                sinceWrite = Stopwatch.StartNew();
+            }
+
+            if (job.Done)
+            {
+                return;
+            }
+
+            await Task.Delay(TimeSpan.FromSeconds(ShortestIntervalS), stop.Token);
+            snapshot = await CallAsync(job.Id, grain => grain.WaitForChangeAsync(snapshot.Revision)).WaitAsync(stop.Token);
+        }
+    }
+
+    private async Task<JobSnapshot> CallAsync(string id, Func<IJobGrain, Task<JobSnapshot?>> call)
+    {
+        if (string.IsNullOrWhiteSpace(id))
+        {
+            throw new InputException("id", "is required. Allowed: the id of a job.");
+        }
+
+        return (id.Length <= LongestId ? await call(grains.GetGrain<IJobGrain>(id)) : null)
+            ?? throw Errors.Status(StatusCode.NotFound, $"There is no job {Spelling.Shorten(id)}.");
+    }
+}
