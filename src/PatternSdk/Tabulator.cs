@@ -65,7 +65,7 @@ internal sealed class Tabulator(GainCurve curve, double toleranceDb, Cancellatio
         Refine(middle, lastQuarter, right);
 
         bool IsOnLine(Row row) => _probeToleranceDb >= Math.Abs(
-            row.GainDbi - double.Lerp(left.GainDbi, right.GainDbi, (row.AngleDeg - left.AngleDeg) / (right.AngleDeg - left.AngleDeg)));
+            row.GainDbi - left.GainDbi - (right.GainDbi - left.GainDbi) * (row.AngleDeg - left.AngleDeg) / (right.AngleDeg - left.AngleDeg));
     }
 
     private Row Between(Row left, Row right) => At((left.AngleDeg + right.AngleDeg) / 2);

@@ -12,7 +12,20 @@ namespace AntPat.Formats.Messages;
 /// </summary>
 public static class MessageReader
 {
-    public static void Merge(IMessage message, JsonElement json, string path = "")
+    public static void Merge(IMessage message, JsonElement json)
+    {
+        try
+        {
+            Merge(message, json, "");
+        }
+        catch (InvalidOperationException)
+        {
+            // System.Text.Json finds this out only when a string is read.
+            throw new InputException("the request", "holds text that is not valid Unicode.");
+        }
+    }
+
+    private static void Merge(IMessage message, JsonElement json, string path)
     {
         var fields = message.Descriptor.Fields.InDeclarationOrder();
         Dictionary<object, string> given = [];

@@ -35,12 +35,17 @@ public static class SvgPlot
 
     private static IEnumerable<XElement> Render(Chart chart, int width, int height, string idPrefix)
     {
-        var svg = XElement.Parse(SvgExporter.ExportToString(Model(chart), width, height, isDocument: false));
+        var svg = XElement.Parse(SvgExporter.ExportToString(Model(chart), width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true));
 
         // Each panel numbers its clipping paths from the start, and ids are shared by the whole file.
         foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
         {
             attribute.Value = attribute.Name == "id" ? idPrefix + attribute.Value : attribute.Value.Replace("#", "#" + idPrefix, StringComparison.Ordinal);
+        }
+
+        foreach (var text in svg.Descendants(Svg + "text"))
+        {
+            text.SetAttributeValue("font-family", "Arial, Helvetica, sans-serif");
         }
 
         return svg.Elements();
@@ -52,13 +57,18 @@ public static class SvgPlot
         {
             Title = Plain(chart.Title),
             TitleFontSize = 15,
-            DefaultFont = "Arial, Helvetica, sans-serif",
+            DefaultFont = "Arial",
             DefaultFontSize = 13,
             Padding = new(12, 12, 24, 12),
             PlotType = chart.IsPolar ? PlotType.Polar : PlotType.XY,
             PlotAreaBorderThickness = new(chart.IsPolar ? 0 : 1),
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal } },
         };
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+        });
         if (chart.IsPolar)
         {
             model.Subtitle = $"{chart.Y.Title} against {chart.X.Title}";

@@ -21,6 +21,7 @@ internal sealed class RowReader : IDisposable
         {
             Delimiter = delimiter.ToString(),
             BadDataFound = null,
+            WhiteSpaceChars = delimiter == Spaces ? [] : [' '],
             TrimOptions = delimiter is Spaces or '\t' ? TrimOptions.None : TrimOptions.Trim,
         });
     }

@@ -21,9 +21,9 @@ internal sealed record DensityEstimate(DensityLimit Limit, double LowerDbw40Khz,
         var limit = new DensitySearch(exceedance, StatisticalMask.Probabilities).Lowest(terminal.Directions, staticLimit);
 
         var levelDb = Exceedance.LevelDb(limit.Direction, StatisticalMask.ExcessesDb[limit.ExcessIndex ?? 0], limit.Dbw40Khz);
-        var sampleCount = exceedance.Errors.IndependentSampleCount(limit.Direction.Look, angleDeg => terminal.Pattern.GainDb(angleDeg) > levelDb);
+        var (sampleCount, weight) = exceedance.Errors.EvidenceFor(limit.Direction.Look, angleDeg => terminal.Pattern.GainDb(angleDeg) > levelDb);
         DensitySearch AtQuantile(double quantile) =>
-            new(exceedance, [.. StatisticalMask.Probabilities.Select(probability => BinomialShare(probability, sampleCount, quantile))]);
+            new(exceedance, [.. StatisticalMask.Probabilities.Select(probability => weight * BinomialShare(probability / weight, sampleCount, quantile))]);
 
         // The truth is the least of many limits. It is above the least of their lower bounds if that one limit's bound
         // holds, but under the least of their upper bounds only if the bounds of all rivals hold at once. Rivals in

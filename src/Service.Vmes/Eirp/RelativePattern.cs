@@ -33,7 +33,7 @@ internal sealed class RelativePattern
         var row = Array.BinarySearch(_anglesDeg, Math.Clamp(angleDeg, 0, 180));
         return row >= 0
             ? _gainsDb[row]
-            : double.Lerp(_gainsDb[~row - 1], _gainsDb[~row], (angleDeg - _anglesDeg[~row - 1]) / (_anglesDeg[~row] - _anglesDeg[~row - 1]));
+            : Lerp(_gainsDb[~row - 1], _gainsDb[~row], (angleDeg - _anglesDeg[~row - 1]) / (_anglesDeg[~row] - _anglesDeg[~row - 1]));
     }
 
     /// <summary>The ranges of angle, in order, over which the gain is above a level.</summary>
@@ -66,6 +66,9 @@ internal sealed class RelativePattern
         return ranges;
     }
 
+    // double.Lerp fuses its steps on some processors only, which would change a result's last bits.
+    private static double Lerp(double start, double end, double part) => start + (end - start) * part;
+
     private double CrossingDeg(int low, int high, double levelDb)
     {
         while (high - low > 1)
@@ -74,6 +77,6 @@ internal sealed class RelativePattern
             (low, high) = _gainsDb[middle] > levelDb == _gainsDb[low] > levelDb ? (middle, high) : (low, middle);
         }
 
-        return double.Lerp(_anglesDeg[low], _anglesDeg[high], (levelDb - _gainsDb[low]) / (_gainsDb[high] - _gainsDb[low]));
+        return Lerp(_anglesDeg[low], _anglesDeg[high], (levelDb - _gainsDb[low]) / (_gainsDb[high] - _gainsDb[low]));
     }
 }

@@ -14,8 +14,13 @@ internal interface IPointingErrors
     /// <summary>How often each error, wrapped to 180 degrees or less, is at most a size.</summary>
     (double Elevation, double Azimuth) ProbabilityOfSizeAtMost(double sizeDeg);
 
-    /// <summary>How many independent samples these are worth, for estimating how often an event occurs.</summary>
+    /// <summary>What these samples are worth for estimating how often an event, or one like it, occurs.</summary>
     /// <param name="target">The direction that the event concerns.</param>
     /// <param name="occursAtAngleDeg">Whether it occurs with the boresight at an angle from that direction.</param>
-    double IndependentSampleCount(LookAngles target, Func<double, bool> occursAtAngleDeg);
+    Evidence EvidenceFor(LookAngles target, Func<double, bool> occursAtAngleDeg);
 }
+
+/// <summary>An estimated probability p varies as the mean of independent trials that each score a weight, with probability p/weight, or nothing.</summary>
+/// <param name="TrialCount">How many trials.</param>
+/// <param name="Weight">1 for plain counting, and less where a sample is averaged with its mirror images.</param>
+internal readonly record struct Evidence(double TrialCount, double Weight);

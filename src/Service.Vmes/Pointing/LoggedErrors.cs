@@ -31,12 +31,12 @@ internal sealed class LoggedErrors : IPointingErrors
         (ShareAtMost(_sortedElevationSizesDeg, sizeDeg), ShareAtMost(_sortedAzimuthSizesDeg, sizeDeg));
 
     /// <summary>By batch means: successive rows of a log are alike, so stretches of it differ more than chance would have them.</summary>
-    public double IndependentSampleCount(LookAngles target, Func<double, bool> occursAtAngleDeg)
+    public Evidence EvidenceFor(LookAngles target, Func<double, bool> occursAtAngleDeg)
     {
         var batchLength = _elevationsDeg.Count / BatchCount;
         if (batchLength < 2)
         {
-            return SampleCount;
+            return new(SampleCount, 1);
         }
 
         var toward = target.ToVector();
@@ -45,7 +45,7 @@ internal sealed class LoggedErrors : IPointingErrors
             .ToArray();
         var mean = shares.Average();
         var varianceOfMean = shares.Sum(share => (share - mean) * (share - mean)) / (BatchCount - 1) / BatchCount;
-        return varianceOfMean > 0 ? Math.Min(SampleCount, mean * (1 - mean) / varianceOfMean) : SampleCount;
+        return new(varianceOfMean > 0 ? Math.Min(SampleCount, mean * (1 - mean) / varianceOfMean) : SampleCount, 1);
     }
 
     private static double[] SortedSizes(IEnumerable<double> errorsDeg, CancellationToken cancellation)

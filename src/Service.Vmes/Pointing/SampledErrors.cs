@@ -6,7 +6,7 @@ namespace AntPat.Service.Vmes.Pointing;
 
 /// <summary>
 /// The distribution that a simulation's counts estimate. A count is spread evenly over its bin and over both signs of
-/// each error, since the laws are symmetric; that lowers the variance, so a binomial interval errs on the safe side.
+/// each error, since the laws are symmetric; that about halves the variance.
 /// </summary>
 internal sealed class SampledErrors : IPointingErrors
 {
@@ -38,7 +38,32 @@ internal sealed class SampledErrors : IPointingErrors
 
     public long SampleCount { get; }
 
-    public double IndependentSampleCount(LookAngles target, Func<double, bool> occursAtAngleDeg) => SampleCount;
+    /// <summary>
+    /// A sample scores the share of its four mirror images that are in the event. The weight is the mean square of that
+    /// score over its mean, found on a coarse grid. It is held to a half at least, which is its value for an event on
+    /// one axis, so that it also covers the neighbouring events.
+    /// </summary>
+    public Evidence EvidenceFor(LookAngles target, Func<double, bool> occursAtAngleDeg)
+    {
+        const int Stride = 8;
+        var (toward, edgesDeg) = (target.ToVector(), _elevationBins.EdgesDeg);
+        double mean = 0, meanSquare = 0;
+        for (var column = Stride / 2; column < _azimuthBins.Count; column += Stride)
+        {
+            for (var bin = 0; bin + Stride < edgesDeg.Length; bin += Stride)
+            {
+                var share = Cumulative(column, edgesDeg[bin + Stride]).Share - Cumulative(column, edgesDeg[bin]).Share;
+                var (e, a) = (edgesDeg[bin + Stride / 2], _azimuthBins.EdgesDeg[column]);
+                var score = share > 0 ? Score(e, a) + Score(e, -a) + Score(-e, a) + Score(-e, -a) : 0;
+                (mean, meanSquare) = (mean + share * score, meanSquare + share * score * score);
+            }
+        }
+
+        return new(SampleCount, mean > 0 ? Math.Max(0.5, meanSquare / mean) : 1);
+
+        double Score(double elevationDeg, double azimuthDeg) =>
+            occursAtAngleDeg(new LookAngles(_satellite.ElevationDeg - elevationDeg, _satellite.AzimuthDeg - azimuthDeg).ToVector().AngleToDeg(toward)) ? 0.25 : 0;
+    }
 
     public (double Elevation, double Azimuth) ProbabilityOfSizeAtMost(double sizeDeg)
     {

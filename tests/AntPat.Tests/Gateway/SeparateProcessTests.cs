@@ -1,0 +1,68 @@
+using System.Net;
+using AntPat.Client;
+using Grpc.Core;
+
+namespace AntPat.Tests.Gateway;
+
+public class SeparateProcessTests(SharedSuite suite)
+{
+    private static readonly string[] FreePorts = ["--AntPat:HttpPort=0", "--AntPat:GrpcPort=0"];
+
+    [Fact]
+    public async Task Three_processes_find_each_other_share_one_trace_and_outlive_the_pattern_service()
+    {
+        await using var collector = new TraceCollector();
+        using var patterns = await Server.StartAsync("AntPat.Service.Patterns", FreePorts, collector.Environment);
+        using var vmes = await Server.StartAsync("AntPat.Service.Vmes", [.. FreePorts, $"--AntPat:PatternsUrl={patterns.GrpcUrl}"], collector.Environment);
+        using var gateway = await Server.StartAsync(
+            "AntPat.Gateway", FreePorts, [.. collector.Environment, ("AntPat__PatternsUrl", $"{patterns.GrpcUrl}"), ("AntPat__VmesUrl", $"{vmes.GrpcUrl}")]);
+
+        Assert.Equal(await suite.RunAsync(WorkedExample(1_000_000)), await gateway.RunAsync(WorkedExample(1_000_000)));
+        await EventuallyAsync(
+            () => Task.FromResult(collector.Spans.GroupBy(span => span.TraceId).Any(trace =>
+                trace.Any(span => span.Name == "vmes.job") && trace.Select(span => span.Service).ToHashSet().SetEquals(["antpat-gateway", "antpat-vmes", "antpat-patterns"]))),
+            "a trace through all three");
+        Assert.Matches(@"antpat_vmes_samples_total(\{.*\})? 1000000\b", await vmes.Http.GetStringAsync("/metrics", Stop));
+        Assert.Contains("http_server_request_duration", await patterns.Http.GetStringAsync("/metrics", Stop));
+        Assert.Contains("http_server_request_duration", await gateway.Http.GetStringAsync("/metrics", Stop));
+
+        var job = await gateway.CreateAsync(WorkedExample(200_000_000));
+        patterns.Kill();
+        Assert.Equal(StatusCode.Unavailable, await StatusOfAsync(() => gateway.GainAsync(Spec(WorkedExampleDish), 1)));
+        Assert.Equal(StatusCode.Unavailable, await StatusOfAsync(() => gateway.CreateAsync(WorkedExample(1000))));
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await gateway.Http.GetAsync("/readyz", Stop)).StatusCode);
+        Assert.Equal(HttpStatusCode.OK, (await gateway.Http.GetAsync("/healthz", Stop)).StatusCode);
+        Assert.NotNull((await gateway.Vmes.FollowJobAsync(job.Id, Stop).LastAsync(Stop)).EirpResult);
+    }
+
+    [Theory]
+    [InlineData(true), InlineData(false)]
+    public async Task A_deadline_or_a_cancellation_reaches_the_loop_that_computes(bool byDeadline)
+    {
+        using var data = new Scratch();
+        using var server = await Server.ServeAsync(data.Folder);
+        using var cancel = new CancellationTokenSource(byDeadline ? Timeout.Infinite : 1500);
+
+        // Left alone this table takes over ten seconds, and then is refused as too large.
+        var pattern = Spec("s1857-aperture:diameter_m=100,frequency_ghz=30,illumination=0");
+        var status = await StatusOfAsync(async () => await server.Patterns.TabulatePatternAsync(
+            new() { Pattern = pattern, ToleranceDb = 0.0001, DepthDb = 250 }, deadline: byDeadline ? DateTime.UtcNow.AddSeconds(1.5) : null, cancellationToken: cancel.Token));
+
+        Assert.Equal(byDeadline ? StatusCode.DeadlineExceeded : StatusCode.Cancelled, status);
+        await EventuallyAsync(
+            async () => System.Text.RegularExpressions.Regex.Matches(
+                await server.Http.GetStringAsync("/metrics", Stop), @"http_server_request_duration_seconds_count\{.*TabulatePattern.*\} (\d+)").Sum(match => Number(match.Groups[1].Value)) == 2,
+            "the call to end in the gateway and in the service",
+            seconds: 3);
+    }
+
+    [Theory]
+    [InlineData("--AntPat:BindAddress=0.0.0.0", "AllowUnauthenticatedRemoteAccess"), InlineData("--AntPat:GrpcProt=1", "Did you mean GrpcPort?")]
+    [InlineData("--AntPat:WorkerThreads=many", "WorkerThreads"), InlineData("--AntPat:VmesUrl=vmes", "http://")]
+    public async Task A_bad_setting_stops_a_host_with_one_line(string setting, string hint)
+    {
+        var outcome = await Programs.RunAsync("dotnet", [Programs.Built("AntPat.Gateway"), .. FreePorts, setting]);
+        Assert.Equal(2, outcome.Status);
+        Assert.Contains(hint, Assert.Single(outcome.Error.Trim().Split('\n')));
+    }
+}
