@@ -1,18 +1,23 @@
 using AntPat.Formats.Input;
 using AntPat.Patterns.V1;
+using Google.Protobuf;
 
 namespace AntPat.Cli;
 
-/// <summary>Reads PATTERN as the command line writes it: <c>id:name=value,name=value</c>.</summary>
+/// <summary>Reads PATTERN as the command line writes it: <c>id[@version][:name=value,...]</c>, or a file in place of the id.</summary>
 internal static class PatternArgument
 {
-    public const string Help = "A model and its parameters, as id:name=value,name=value. `antpat patterns list` gives the ids.";
+    public const string Help = "A model as id:name=value,name=value, or a measured pattern's file. `antpat patterns list` gives the ids.";
 
     public static PatternSpec Parse(string text)
     {
-        var parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
-        var spec = new PatternSpec { Model = parts[0] };
-        foreach (var item in parts.ElementAtOrDefault(1)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [])
+        // A path may hold colons of its own, so the longest start that names a file is taken.
+        var fileLength = Enumerable.Range(1, text.Length).LastOrDefault(end => (end == text.Length || text[end] == ':') && File.Exists(text[..end]));
+        var head = fileLength > 0 ? text[..fileLength] : text.Split(':')[0];
+        var spec = fileLength > 0 || head.Split('@')[0].AsSpan().ContainsAny(@"./\")
+            ? new PatternSpec { Measured = new() { Name = Path.GetFileName(head), Content = ReadBytes(head) } }
+            : new() { Model = head.Split('@')[0].Trim(), PluginVersion = head.Split('@', 2).ElementAtOrDefault(1) ?? "" };
+        foreach (var item in text[head.Length..].TrimStart(':').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
         {
             if (item.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] name, [_, ..] value])
             {
@@ -38,6 +43,12 @@ internal static class PatternArgument
     }
 
     public static string Format(PatternSpec spec) =>
-        $"{spec.Model}:{string.Join(',', spec.Parameters.Select(pair => $"{pair.Key}={pair.Value}").Concat(spec.Choices.Select(pair => $"{pair.Key}={pair.Value}")))}"
+        $"{spec.Measured?.Name ?? spec.Model}:{string.Join(',', spec.Parameters.Select(pair => $"{pair.Key}={pair.Value}").Concat(spec.Choices.Select(pair => $"{pair.Key}={pair.Value}")))}"
             .TrimEnd(':');
+
+    public static ByteString ReadBytes(string path)
+    {
+        using var stream = TextFile.Open(path);
+        return ByteString.FromStream(stream);
+    }
 }

@@ -15,7 +15,12 @@ internal static class Program
         var root = new RootCommand("ITU-R antenna patterns, and the statistics of vehicle-mounted earth stations (S.1857).")
         {
             new Command("vmes", "Studies of vehicle-mounted earth stations.") { new EirpCommand() },
-            new Command("patterns", "Antenna patterns.") { new PatternListCommand(), new PatternShowCommand(), new PatternGainCommand(), new PatternTableCommand() },
+            new Command("patterns", "Antenna patterns.")
+            {
+                new PatternListCommand(), new PatternShowCommand(), new PatternGainCommand(), new PatternTowardCommand(), new PatternAngleCommand(),
+                new PatternTableCommand(), new PatternPlotCommand(), new PatternCheckCommand(),
+            },
+            new Command("plugins", "The plugins that offer the patterns.") { new PluginListCommand() },
             new Command("jobs", "Simulations stored on a server.")
             {
                 new JobListCommand(), new JobShowCommand(), new JobWatchCommand(), new JobCancelCommand(), new JobDeleteCommand(),

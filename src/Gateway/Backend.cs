@@ -62,6 +62,44 @@ internal sealed class Backend : IHealthCheck, IDisposable
         }
     }
 
+    public async IAsyncEnumerable<byte[]> ExchangeAsync(
+        MethodDescriptor method, IAsyncEnumerable<byte[]> requests, CallOptions options, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, options.CancellationToken);
+        using var call = _invoker.AsyncDuplexStreamingCall(Methods[method], null, options);
+        var sending = SendAsync();
+        try
+        {
+            while (await MoveNextAsync(call.ResponseStream, stop.Token))
+            {
+                yield return call.ResponseStream.Current;
+            }
+
+            await sending;
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        // A request that cannot be read ends the stream, so that those before it are answered before its error is.
+        async Task SendAsync()
+        {
+            try
+            {
+                await foreach (var request in requests.WithCancellation(stop.Token))
+                {
+                    await call.RequestStream.WriteAsync(request, CancellationToken.None);
+                }
+            }
+            finally
+            {
+                await call.RequestStream.CompleteAsync();
+            }
+        }
+    }
+
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
         try

@@ -16,6 +16,11 @@ internal sealed class GrpcRelay(IEnumerable<Backend> backends, IHostApplicationL
                 {
                     context.AddUnaryMethod(method, [], (_, request, call) => backend.CallAsync(descriptor, request, OptionsOf(call)));
                 }
+                else if (method.Type == MethodType.DuplexStreaming)
+                {
+                    context.AddDuplexStreamingMethod(
+                        method, [], (_, requests, responses, call) => CopyAsync(backend.ExchangeAsync(descriptor, requests.ReadAllAsync(), OptionsOf(call)), responses));
+                }
                 else
                 {
                     context.AddServerStreamingMethod(

@@ -72,6 +72,17 @@ public abstract class GainCurve
     public GainTable Tabulate(double toleranceDb, double depthDb, CancellationToken cancellation) =>
         new Tabulator(this, toleranceDb, cancellation).Run(depthDb);
 
+    /// <summary>Prepares to find the angles at which the gain falls to given levels.</summary>
+    /// <exception cref="TableTooLargeException">The curve has too many lobes.</exception>
+    public InverseGainCurve Invert(CancellationToken cancellation) => new(this, MonotoneAnglesDeg(cancellation));
+
+    /// <summary>The gain at an angle of 0 to 180, on whichever side it is higher.</summary>
+    internal double HigherSideDbi(double angleDeg) => IsSymmetric ? GainDbi(angleDeg) : Math.Max(GainDbi(angleDeg), GainDbi(-angleDeg));
+
+    /// <summary>Increasing angles from 0 to 180, between which the gain only falls or only rises.</summary>
+    private protected virtual double[] MonotoneAnglesDeg(CancellationToken cancellation) =>
+        Tabulate(toleranceDb: 0.01, depthDb: 150, cancellation).AnglesDeg.ToArray();
+
     /// <summary>Computes the gain at each angle. The spans have the same length and do not overlap.</summary>
     protected abstract void Compute(ReadOnlySpan<double> anglesDeg, Span<double> gainsDbi);
 

@@ -18,6 +18,9 @@ public sealed class ModelInfo
     /// <summary>What the model's angle is measured from. By default, the beam's axis.</summary>
     public AngleKind AngleKind { get; init; }
 
+    /// <summary>The share of a measured antenna's cuts that the recommendation lets exceed this envelope. By default none.</summary>
+    public double AllowedExceedingCutsPercent { get; init; }
+
     /// <summary>The parameters, in the order in which to show them. Their examples together must make a valid pattern.</summary>
     public required IReadOnlyList<Parameter> Parameters { get; init; }
 }

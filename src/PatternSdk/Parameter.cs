@@ -52,6 +52,10 @@ public sealed class NumberParameter(string name, string unit, double minimum, do
     public static NumberParameter DiameterM(double example) =>
         new("diameter_m", "m", 0.01, 1000, "Diameter D of the aperture.") { Example = example };
 
+    /// <summary><c>plane_angle_deg</c>, the second angle. For a gain toward a direction the host sets it from that direction.</summary>
+    public static NumberParameter PlaneAngleDeg { get; } =
+        new("plane_angle_deg", "deg", -360, 360, "The plane of the cut, about the axis: 0 is toward greater azimuth, 90 is up.") { Default = 0 };
+
     /// <summary><c>frequency_ghz</c>. The host also accepts it as <c>frequency_mhz</c>.</summary>
     public static NumberParameter FrequencyGhz(double example) =>
         new("frequency_ghz", "GHz", 0.001, 1000, "Frequency.") { Example = example };

@@ -10,14 +10,29 @@ public sealed class Pattern(GainCurve coPolar)
     /// <summary>The passage applied, where the parameters choose among several. By default, the model's citation.</summary>
     public Citation? Citation { get; init; }
 
-    /// <summary>Numbers derived from the parameters.</summary>
-    public IReadOnlyList<Figure> Figures { get; init; } = [];
+    /// <summary>Gain in any direction, for a pattern that is not one curve turned about its axis.</summary>
+    public IGainSurface? Surface { get; init; }
+
+    /// <summary>Numbers derived from the parameters. Only a description reads them, so an iterator keeps binding cheap.</summary>
+    public IEnumerable<Figure> Figures { get; init; } = [];
 
     /// <summary>Verdicts on the recommendation's requirements.</summary>
-    public IReadOnlyList<Finding> Findings { get; init; } = [];
+    public IEnumerable<Finding> Findings { get; init; } = [];
 
     /// <summary>What a reader of the gains should know.</summary>
     public IReadOnlyList<Notice> Notices { get; init; } = [];
+}
+
+/// <summary>Gain against direction in the antenna's own frame.</summary>
+public interface IGainSurface
+{
+    /// <summary>What a reader of these gains should know.</summary>
+    IReadOnlyList<Notice> Notices { get; }
+
+    /// <summary>The gain in a direction. Both angles are 0 on the boresight.</summary>
+    /// <param name="azimuthDeg">-180 to 180, clockwise as seen from above.</param>
+    /// <param name="elevationDeg">-90 to 90, positive upward.</param>
+    double GainDbi(double azimuthDeg, double elevationDeg);
 }
 
 /// <summary>A number derived from a pattern's parameters.</summary>
@@ -73,6 +88,9 @@ public sealed class Notice(string code, string message, Citation citation)
 
     /// <summary>When set, the notice goes only with results that reach past this angle.</summary>
     public double? BeyondDeg { get; init; }
+
+    /// <summary>When set, the notice goes only with results that come nearer the axis than this angle.</summary>
+    public double? WithinDeg { get; init; }
 
     /// <summary>A notice if a value lies outside the range that the recommendation states, and none otherwise.</summary>
     /// <param name="code">The notice's stable name.</param>

@@ -25,6 +25,34 @@ public sealed class Piecewise : GainCurve
     /// <summary>Starts a table.</summary>
     public static PiecewiseBuilder Table() => new();
 
+    /// <summary>The same curve, keeping its gain at an angle for all greater angles.</summary>
+    public Piecewise HeldBeyond(double angleDeg)
+    {
+        var last = Array.FindIndex(_rows, row => row.LastDeg >= angleDeg);
+        return angleDeg >= 180
+            ? this
+            : new([.. _rows.AsSpan(0, last), new(angleDeg, angleDeg, _rows[last].Piece), new(180, 180, GainDbi(angleDeg))], _floorDbi);
+    }
+
+    private protected override double[] MonotoneAnglesDeg(CancellationToken cancellation)
+    {
+        List<double> anglesDeg = new(3 * _rows.Length);
+        var firstDeg = 0.0;
+        foreach (var (lastDeg, _, piece) in _rows)
+        {
+            anglesDeg.Add(firstDeg);
+            if (piece.CurvatureDbPerDeg2 != 0 && piece.OriginDeg > firstDeg && piece.OriginDeg < lastDeg)
+            {
+                anglesDeg.Add(piece.OriginDeg);
+            }
+
+            anglesDeg.Add(lastDeg);
+            firstDeg = Math.BitIncrement(lastDeg);
+        }
+
+        return [.. anglesDeg];
+    }
+
     /// <inheritdoc/>
     protected override void Compute(ReadOnlySpan<double> anglesDeg, Span<double> gainsDbi)
     {

@@ -73,8 +73,7 @@ internal sealed class Tabulator(GainCurve curve, double toleranceDb, Cancellatio
     private Row At(double angleDeg)
     {
         cancellation.ThrowIfCancellationRequested();
-        var gainDbi = curve.IsSymmetric ? curve.GainDbi(angleDeg) : Math.Max(curve.GainDbi(angleDeg), curve.GainDbi(-angleDeg));
-        return new(angleDeg, Math.Max(gainDbi, _floorDbi));
+        return new(angleDeg, Math.Max(curve.HigherSideDbi(angleDeg), _floorDbi));
     }
 
     private void Add(Row row)

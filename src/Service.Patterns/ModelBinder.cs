@@ -1,6 +1,7 @@
 using AntPat.Formats.Input;
 using AntPat.Patterns.V1;
 using AntPat.PatternSdk;
+using AntPat.Service.Patterns.Measured;
 
 namespace AntPat.Service.Patterns;
 
@@ -13,17 +14,25 @@ internal sealed class ModelBinder
     {
         (_model, Info) = (model, model.Info);
         Description = PatternMessages.Describe(Info, plugin);
+        Description.Cuts.AddRange(Measured?.Cuts.Select(MeasuredModel.Describe) ?? []);
     }
 
     public ModelInfo Info { get; }
 
     public ModelDescription Description { get; }
 
+    public MeasuredModel? Measured => _model as MeasuredModel;
+
     /// <summary>The values of a request under the model's own names, each within its range, with defaults filled in.</summary>
     /// <param name="Field">The path of the PatternSpec in the request.</param>
     /// <param name="Numbers">Numeric values by name.</param>
     /// <param name="Choices">Words by name.</param>
-    public sealed record Values(string Field, Dictionary<string, double> Numbers, Dictionary<string, string> Choices);
+    public sealed record Values(string Field, Dictionary<string, double> Numbers, Dictionary<string, string> Choices)
+    {
+        public Values Copy() => new(Field, new(Numbers), new(Choices));
+
+        public Arguments ToArguments() => new(Numbers, Choices);
+    }
 
     /// <summary>A name in a request, resolved to a parameter. Request values are multiplied and then divided to get the model's.</summary>
     public readonly record struct NumberName(NumberParameter Parameter, double Multiplier, double Divisor)
@@ -104,15 +113,17 @@ internal sealed class ModelBinder
 
         try
         {
-            return _model.Bind(new(values.Numbers, values.Choices));
+            return _model.Bind(values.ToArguments());
         }
         catch (ParameterException error)
         {
-            throw new InputException(PathOf(values, error.ParameterName), error.Message);
+            throw Refuse(values, error);
         }
     }
 
-    private string ReadChoice(string path, string name, string word)
+    public InputException Refuse(Values values, ParameterException error) => new(PathOf(values, error.ParameterName), error.Message);
+
+    public string ReadChoice(string path, string name, string word)
     {
         if (Find(name) is not ChoiceParameter choice)
         {
@@ -128,5 +139,5 @@ internal sealed class ModelBinder
     private string PathOf(Values values, string name) => $"{values.Field}.{(Find(name) is ChoiceParameter ? "choices" : "parameters")}.{name}";
 
     private InputException Unknown(string path, string name) =>
-        new(path, $"is not a parameter of {Info.Id}. {Spelling.Suggest(name, Info.Parameters.Select(parameter => parameter.Name))}");
+        new(path, $"is not a parameter of {(Measured is null ? Info.Id : "a measured pattern")}. {Spelling.Suggest(name, Info.Parameters.Select(parameter => parameter.Name))}");
 }

@@ -19,6 +19,7 @@ internal static class PatternMessages
             Parameters = { info.Parameters.Select(Describe) },
             Example = new() { Model = info.Id },
             Plugin = plugin,
+            AllowedExceedingCutsPercent = info.AllowedExceedingCutsPercent,
         };
         foreach (var parameter in info.Parameters)
         {
@@ -37,7 +38,7 @@ internal static class PatternMessages
 
     public static PatternProvenance Provenance(ModelBinder model, ModelBinder.Values values, Sdk.Citation? citation)
     {
-        var spec = new PatternSpec { Model = model.Info.Id };
+        var spec = new PatternSpec { Model = model.Info.Id, Measured = model.Info.Id.Length == 0 ? new() { Name = model.Description.Plugin.Name } : null };
         foreach (var name in model.Info.Parameters.Select(parameter => parameter.Name))
         {
             if (values.Numbers.TryGetValue(name, out var number))
@@ -58,11 +59,6 @@ internal static class PatternMessages
             Pattern = spec,
         };
     }
-
-    /// <summary>A pattern's notices for a result that reaches as far as an angle.</summary>
-    public static IEnumerable<Types.V1.Notice> Notices(Sdk.Pattern pattern, double reachDeg) => pattern.Notices
-        .Where(notice => notice.BeyondDeg is null || reachDeg > notice.BeyondDeg)
-        .Select(notice => new Types.V1.Notice { Code = notice.Code, Message = notice.Message, Clause = notice.Citation.ToString() });
 
     public static Finding ToMessage(Sdk.Finding finding) => new()
     {

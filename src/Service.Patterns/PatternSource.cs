@@ -2,28 +2,86 @@ using AntPat.Formats.Input;
 using AntPat.Hosting;
 using AntPat.Patterns.V1;
 using AntPat.PatternSdk;
+using AntPat.Service.Patterns.Measured;
 using AntPat.Service.Patterns.Plugins;
 using Grpc.Core;
 
 namespace AntPat.Service.Patterns;
 
-/// <summary>Lends a call the model that its request names, and answers for what the model's plugin does wrong.</summary>
+/// <summary>Finds the model that a request names or brings.</summary>
 internal sealed class PatternSource(PluginRegistry registry)
 {
-    public T Use<T>(string field, PatternSpec? spec, Func<ModelBinder, ModelBinder.Values, T> work)
+    private const int FewestHashDigits = 12;
+
+    public T Use<T>(string field, PatternSpec? spec, Func<PatternLease, T> work)
     {
-        spec = Check.Required(field, spec, "Give a model and its parameters.");
-        var (plugin, model) = registry.Hold(spec.Model.ToLowerInvariant()) ?? throw new InputException(
+        using var lease = Lease(field, spec);
+        return lease.Run(work);
+    }
+
+    public PatternLease Lease(string field, PatternSpec? spec)
+    {
+        spec = Check.Required(field, spec, "Give a model and its parameters, or a measured pattern.");
+        var (plugin, model) = spec.Measured is { } file ? ReadFile(field, spec, file) : registry.Hold(spec.Model.ToLowerInvariant()) ?? throw new InputException(
             $"{field}.model",
             (spec.Model.Length == 0 ? "is required. " : $"is \"{Spelling.Shorten(spec.Model)}\", which is not a loaded model. ")
             + Spelling.Suggest(spec.Model, registry.Models.Select(each => each.Info.Id)));
         try
         {
-            return work(model, model.Read(field, spec));
+            var (pin, loaded) = (spec.PluginVersion, plugin.Identity);
+            return pin.Length == 0 || pin == loaded.Version || (pin.Length >= FewestHashDigits && loaded.Sha256.StartsWith(pin, StringComparison.OrdinalIgnoreCase))
+                ? new(registry, plugin, model, model.Read(field, spec))
+                : throw Errors.Status(
+                    StatusCode.FailedPrecondition,
+                    $"{field}.plugin_version is {Spelling.Shorten(pin)}, which is not loaded. {model.Info.Id} is served by {$"{loaded.Name} {loaded.Version}".Trim()}, SHA-256 {loaded.Sha256}.");
+        }
+        catch
+        {
+            plugin.Release();
+            throw;
+        }
+    }
+
+    private static (Plugin, ModelBinder) ReadFile(string field, PatternSpec spec, PatternFile file)
+    {
+        if (spec.Model.Length > 0)
+        {
+            throw new InputException($"{field}.model", "is given together with measured. Allowed: one of them.");
+        }
+
+        try
+        {
+            var plugin = MeasuredModel.Load("", file.Name.Length > 0 ? Spelling.Shorten(file.Name) : "the file", file.Content.ToByteArray());
+            return (plugin, plugin.Models[0]);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{field}.measured", $"cannot be read: {error.Message}");
+        }
+    }
+}
+
+/// <summary>A model lent to a call, with the request's values. Its plugin stays loaded until the lease is disposed.</summary>
+internal sealed class PatternLease(PluginRegistry registry, Plugin plugin, ModelBinder model, ModelBinder.Values values) : IDisposable
+{
+    public ModelBinder Model => model;
+
+    public ModelBinder.Values Values => values;
+
+    /// <summary>Does work that calls the plugin, and holds the plugin to account for what it throws.</summary>
+    public T Run<T>(Func<PatternLease, T> work)
+    {
+        try
+        {
+            return work(this);
         }
         catch (TableTooLargeException error)
         {
-            throw new InputException(field, error.Message);
+            throw new InputException(values.Field, error.Message);
+        }
+        catch (ParameterException error)
+        {
+            throw model.Refuse(values, error);
         }
         catch (Exception error) when (error is not (InputException or RpcException or OperationCanceledException or OutOfMemoryException))
         {
@@ -31,9 +89,7 @@ internal sealed class PatternSource(PluginRegistry registry)
             registry.ReportFault(plugin, reason);
             throw Errors.Status(StatusCode.Internal, $"The plugin {plugin.Identity.Name} is at fault: {reason}");
         }
-        finally
-        {
-            plugin.Release();
-        }
     }
+
+    public void Dispose() => plugin.Release();
 }

@@ -59,6 +59,13 @@ internal abstract class AntPatCommand : Command
         $"a whole number from {minimum} to {maximum}",
         text => NumberText.TryParseWhole(text, out var value) && value >= minimum && value <= maximum ? decimal.Truncate(value) : null);
 
+    protected Option<T> RequiredFlag<T>(string name, string valueName, string description, string field = "")
+    {
+        var option = Flag<T>(name, valueName, description, field);
+        option.Required = true;
+        return option;
+    }
+
     protected Argument<T> Positional<T>(string name, string description, ArgumentArity? arity = null)
     {
         var argument = new Argument<T>(name) { Description = description, Arity = arity ?? ArgumentArity.ExactlyOne };

@@ -28,10 +28,10 @@ internal abstract class ClientCommand : AntPatCommand
     /// <summary>Reads the flags and files, and returns the call to make. So bad input is refused before anything is started.</summary>
     protected abstract Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer);
 
-    protected void AddOutputFlag(string what, params string[] extensions)
+    protected Option AddOutputFlag(string what, params string[] extensions)
     {
         _extensions = [.. extensions, ".json"];
-        _output = Flag<string?>("--output", "FILE", $"Also write {what} to a file: {string.Join(", ", _extensions)}.");
+        return _output = Flag<string?>("--output", "FILE", $"Also write {what} to a file: {string.Join(", ", _extensions)}.");
     }
 
     protected Uri? ServerOf(ParseResult parsed) => (parsed.GetValue(_server) ?? Environment.GetEnvironmentVariable("ANTPAT_SERVER")) is [_, ..] text

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using AntPat.Cli.Output;
-using AntPat.Formats.Tables;
 using AntPat.Gateway;
 using AntPat.Patterns.V1;
 using Grpc.Core;
@@ -13,28 +12,29 @@ internal sealed class PatternListCommand : ClientCommand
     private readonly Argument<string[]> _words;
 
     public PatternListCommand()
-        : base(SuiteService.Patterns, "list", "List the pattern models.", "patterns list", "patterns list earth station") =>
+        : base(SuiteService.Patterns, "list", "List the pattern models.", "patterns list", "patterns list earth station")
+    {
         _words = Positional<string[]>("WORD", "List only the models that mention these words.", ArgumentArity.ZeroOrMore);
+        AddOutputFlag("a reference page", ".md");
+    }
 
     protected override Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer) => async (channel, cancellation) =>
     {
         var response = await new PatternServiceClient(channel).ListPatternsAsync(new() { Query = string.Join(' ', parsed.GetValue(_words) ?? []) }, cancellationToken: cancellation);
-        printer.Print(response, () => PatternView.PrintList(response));
+        printer.Print(response, () => PatternView.PrintList(response), (_, writer) => writer.Write(PatternReference.Markdown(response)));
         return ExitStatus.Done;
     };
 }
 
-/// <summary>A command on one pattern.</summary>
-internal abstract class PatternCommand : ClientCommand
+internal sealed class PluginListCommand()
+    : ClientCommand(SuiteService.Patterns, "list", "List the plugins, with the reason for any that is set aside.", "plugins list --plugins ./my-plugins")
 {
-    protected const string Dish = "s1428:diameter_m=1.2,frequency_ghz=12";
-
-    private readonly Argument<string> _pattern;
-
-    protected PatternCommand(string name, string description, params string[] examples)
-        : base(SuiteService.Patterns, name, description, examples) => _pattern = Positional<string>("PATTERN", PatternArgument.Help);
-
-    protected PatternSpec PatternOf(ParseResult parsed) => PatternArgument.Parse(parsed.GetValue(_pattern)!);
+    protected override Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer) => async (channel, cancellation) =>
+    {
+        var response = await new PatternServiceClient(channel).ListPluginsAsync(new(), cancellationToken: cancellation);
+        printer.Print(response, () => PatternView.PrintPlugins(response));
+        return ExitStatus.Done;
+    };
 }
 
 internal sealed class PatternShowCommand()
@@ -47,30 +47,6 @@ internal sealed class PatternShowCommand()
         {
             var response = await new PatternServiceClient(channel).DescribePatternAsync(request, cancellationToken: cancellation);
             printer.Print(response, () => PatternView.PrintDescription(response));
-            return ExitStatus.Done;
-        };
-    }
-}
-
-internal sealed class PatternGainCommand : PatternCommand
-{
-    private readonly Option<string> _angles;
-
-    public PatternGainCommand()
-        : base("gain", "Compute a pattern's gain at some angles.", $"patterns gain {Dish} --angles 0,1.5,10", $"patterns gain {Dish} --angles 0:180:0.1 --output gain.svg")
-    {
-        _angles = Flag<string>("--angles", "ANGLES", "Degrees: a list such as 0,1.5,10, a range such as 0:180:0.1, or a file.", "angles_deg");
-        _angles.Required = true;
-        AddOutputFlag("the gains", ".csv", ".svg");
-    }
-
-    protected override Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer)
-    {
-        var request = new EvaluateGainRequest { Pattern = PatternOf(parsed), AnglesDeg = { AngleList.Parse(_angles.Name, parsed.GetValue(_angles)!) } };
-        return async (channel, cancellation) =>
-        {
-            var response = await new PatternServiceClient(channel).EvaluateGainAsync(request, cancellationToken: cancellation);
-            PatternView.PrintGains(printer, response, request.AnglesDeg, response.GainDbi, response.Notices, response.Provenance);
             return ExitStatus.Done;
         };
     }
@@ -96,7 +72,7 @@ internal sealed class PatternTableCommand : PatternCommand
         return async (channel, cancellation) =>
         {
             var response = await new PatternServiceClient(channel).TabulatePatternAsync(request, cancellationToken: cancellation);
-            PatternView.PrintGains(printer, response, response.AnglesDeg, response.GainDbi, response.Notices, response.Provenance);
+            PatternView.PrintColumns(printer, response, [new("angle_deg", response.AnglesDeg), new("gain_dbi", response.GainDbi)], response.Notices, response.Provenance);
             return ExitStatus.Done;
         };
     }

@@ -21,7 +21,7 @@ internal sealed class OutputFile
             throw new InputException(Flag, $"is {path}, which is not a file in a folder that exists.");
         }
 
-        if (commandLine.Count(word => File.Exists(word) && System.IO.Path.GetFullPath(word) == fullPath) > 1)
+        if (commandLine.Count(word => new[] { word, word.Split(':')[0] }.Any(name => File.Exists(name) && System.IO.Path.GetFullPath(name) == fullPath)) > 1)
         {
             throw new InputException(Flag, $"is {path}, which this command also reads. Choose another name.");
         }

@@ -1,5 +1,4 @@
 using AntPat.Formats.Plots;
-using AntPat.Formats.Tables;
 using AntPat.Patterns.V1;
 using AntPat.Types.V1;
 using Google.Protobuf;
@@ -18,8 +17,11 @@ internal static class PatternView
     public static void PrintDescription(DescribePatternResponse response)
     {
         var model = response.Model;
-        Screen.Heading($"{model.Id}: {model.Title}");
+        Screen.Heading(model.Id.Length > 0 ? $"{model.Id}: {model.Title}" : model.Title);
         Screen.Paragraph(model.Summary);
+        Screen.Table(
+            ["Cut", "Angles (deg)", "Points", "Peak (dBi)"],
+            model.Cuts.Select(cut => new[] { CutLabel(cut), $"{cut.FirstAngleDeg:G6} to {cut.LastAngleDeg:G6}", $"{cut.AngleCount}", $"{cut.PeakGainDbi:F3}" }));
         if (response.Provenance is null)
         {
             Screen.Table(["Parameter", "Allowed", "Default", "Meaning"], model.Parameters.Select(p => new[] { p.Name, Allowed(p), Default(p), p.Description }));
@@ -35,17 +37,30 @@ internal static class PatternView
         PrintOrigin(response.Notices, response.Provenance);
     }
 
-    public static void PrintGains(
-        Printer printer, IMessage response, IList<double> anglesDeg, IList<double> gainsDbi, IEnumerable<Notice> notices, PatternProvenance provenance)
+    public static void PrintPlugins(ListPluginsResponse response)
     {
-        string[] header = ["angle_deg", "gain_dbi"];
+        Screen.Table(
+            ["Plugin", "State", "Version", "SHA-256", "Models"],
+            response.Plugins.Select(plugin => new[]
+            {
+                plugin.Name, plugin.Serving is null ? "set aside" : plugin.BuiltIn ? "built in" : "serving",
+                plugin.Serving?.Version ?? "", plugin.Serving?.Sha256[..12] ?? "", string.Join(' ', plugin.Models),
+            }));
+        foreach (var plugin in response.Plugins.Where(plugin => plugin.Problem.Length > 0))
+        {
+            Screen.Paragraph($"{plugin.Name}{(plugin.Serving is null ? " is set aside" : " keeps serving the version above")}: {plugin.Problem}");
+        }
+    }
+
+    /// <summary>Shows columns of numbers. A plot has the column angle_deg against gain_dbi.</summary>
+    public static void PrintColumns(Printer printer, IMessage response, IReadOnlyList<NumberColumn> columns, IEnumerable<Notice> notices, PatternProvenance provenance) =>
         printer.Print(
             response,
             () =>
             {
                 if (!printer.WritesFile)
                 {
-                    Screen.Numbers(header, anglesDeg.Zip(gainsDbi, (angleDeg, gainDbi) => new[] { $"{angleDeg:G10}", $"{gainDbi:F4}" }));
+                    NumberColumn.Print(columns);
                 }
 
                 PrintOrigin(notices, provenance);
@@ -54,13 +69,16 @@ internal static class PatternView
             {
                 if (extension == ".csv")
                 {
-                    CsvOutput.Write(writer, header, anglesDeg.Zip(gainsDbi, (angleDeg, gainDbi) => new object[] { angleDeg, gainDbi }));
+                    NumberColumn.WriteCsv(columns, writer);
                     return;
                 }
 
-                writer.Write(SvgPlot.Draw(PatternCharts.Gain([new(PatternArgument.Format(provenance.Pattern), anglesDeg, gainsDbi)], PatternAxes.Linear)));
+                IList<double> Named(string name) => columns.First(column => column.Name == name).Values;
+                writer.Write(SvgPlot.Draw(PatternCharts.Gain([new(PatternArgument.Format(provenance.Pattern), Named("angle_deg"), Named("gain_dbi"))], PatternAxes.Linear)));
             });
-    }
+
+    public static string CutLabel(MeasuredCut cut) =>
+        $"{cut.Number} {cut.Name}, {cut.Polarization}{(cut.HasFrequencyGhz ? $", {cut.FrequencyGhz:G8} GHz" : cut.FrequencyNumber > 1 ? $", frequency {cut.FrequencyNumber}" : "")}";
 
     public static void PrintOrigin(IEnumerable<Notice> notices, PatternProvenance provenance)
     {

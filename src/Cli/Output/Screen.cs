@@ -39,18 +39,6 @@ internal static class Screen
         Out.WriteLine();
     }
 
-    /// <summary>Columns of numbers, which can be far too many to lay out as a table.</summary>
-    public static void Numbers(string[] header, IEnumerable<string[]> rows)
-    {
-        using var output = new StreamWriter(Console.OpenStandardOutput());
-        foreach (var row in rows.Prepend(header))
-        {
-            output.WriteLine(string.Join("  ", row.Select((cell, i) => cell.PadLeft(Math.Max(10, header[i].Length)))));
-        }
-
-        output.WriteLine();
-    }
-
     public static void Notices(IEnumerable<Notice> notices)
     {
         foreach (var notice in notices)
@@ -63,9 +51,8 @@ internal static class Screen
     public static string Cite(Citation citation) =>
         new PatternSdk.Citation(citation.Recommendation, citation.Edition, citation.Clause).ToString();
 
-    public static string Cite(PatternProvenance provenance) => provenance.Plugin is { } plugin
-        ? $"{Cite(provenance.Citation)}; plugin {plugin.Name} {plugin.Version}, SHA-256 {plugin.Sha256[..12]}"
-        : Cite(provenance.Citation);
+    public static string Cite(PatternProvenance provenance) =>
+        $"{Cite(provenance.Citation)}; {(provenance.Plugin is { Version: [_, ..] } plugin ? $"plugin {plugin.Name} {plugin.Version}, " : "")}SHA-256 {provenance.Plugin.Sha256[..12]}";
 
     private static IAnsiConsole Create()
     {

@@ -21,7 +21,7 @@ public static class PatternCharts
             var points = line.X.Zip(line.Y).Where(point => axes != PatternAxes.Logarithmic || point.First > 0).OrderBy(point => point.First).ToList();
             return line with { X = points.ConvertAll(point => point.First), Y = points.ConvertAll(point => point.Second) };
         }).ToList();
-        var gainsDbi = sorted.SelectMany(line => line.Y).DefaultIfEmpty().ToList();
+        var gainsDbi = sorted.SelectMany(line => line.Y).Where(double.IsFinite).DefaultIfEmpty().ToList();
         var lowestPeakDbi = sorted.Min(line => line.Y.DefaultIfEmpty().Max());
         var stepDb = axes == PatternAxes.Polar ? 10 : 5;
         var footDbi = Math.Max(gainsDbi.Min() - 1, lowestPeakDbi - (axes == PatternAxes.Polar ? PolarDepthDb : CartesianDepthDb));

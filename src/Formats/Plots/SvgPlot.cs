@@ -35,7 +35,7 @@ public static class SvgPlot
 
     private static IEnumerable<XElement> Render(Chart chart, int width, int height, string idPrefix)
     {
-        var svg = XElement.Parse(SvgExporter.ExportToString(Model(chart), width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true));
+        var svg = XElement.Parse(SvgExporter.ExportToString(Model(chart), width, height, isDocument: false, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true));
 
         // Each panel numbers its clipping paths from the start, and ids are shared by the whole file.
         foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
@@ -43,9 +43,12 @@ public static class SvgPlot
             attribute.Value = attribute.Name == "id" ? idPrefix + attribute.Value : attribute.Value.Replace("#", "#" + idPrefix, StringComparison.Ordinal);
         }
 
-        foreach (var text in svg.Descendants(Svg + "text"))
+        if (chart.IsPolar)
         {
-            text.SetAttributeValue("font-family", "Arial, Helvetica, sans-serif");
+            // OxyPlot draws each angle's label twice, and turns it.
+            var labels = svg.Descendants(Svg + "text").Where(text => text.Value.EndsWith('°')).ToList();
+            labels.Except(labels.DistinctBy(label => label.Value)).ToList().Remove();
+            labels.ForEach(label => label.SetAttributeValue("transform", ((string?)label.Attribute("transform"))?.Split(" rotate")[0]));
         }
 
         return svg.Elements();
@@ -57,7 +60,7 @@ public static class SvgPlot
         {
             Title = Plain(chart.Title),
             TitleFontSize = 15,
-            DefaultFont = "Arial",
+            DefaultFont = "Arial, Helvetica, sans-serif",
             DefaultFontSize = 13,
             Padding = new(12, 12, 24, 12),
             PlotType = chart.IsPolar ? PlotType.Polar : PlotType.XY,
@@ -68,6 +71,7 @@ public static class SvgPlot
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
+            LegendLineSpacing = 6,
         });
         if (chart.IsPolar)
         {
@@ -112,5 +116,12 @@ public static class SvgPlot
         (drawn.Title, drawn.Minimum, drawn.Maximum, drawn.AxisTitleDistance) = (axis.Title, axis.Minimum, axis.Maximum, 10);
         (drawn.MajorGridlineStyle, drawn.MajorGridlineColor, drawn.MinorGridlineColor) = (LineStyle.Solid, Grid, OxyColor.Parse("#F3F3F3"));
         return drawn;
+    }
+
+    /// <summary>OxyPlot's own measure runs short, which cuts off legends, and knows only Latin letters.</summary>
+    private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * text.Sum(c => c > '\u2E7F' ? 1 : char.IsUpper(c) ? 0.72 : 0.58), fontSize);
     }
 }

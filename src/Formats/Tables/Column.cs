@@ -36,6 +36,9 @@ public sealed record Column(string Title, IReadOnlyList<string> Names)
 
     public bool IsOptional { get; init; }
 
+    /// <summary>Whether several headings may match. The first is then read.</summary>
+    public bool MayRepeat { get; init; }
+
     internal List<int> FindIn(IReadOnlyList<Heading> headings)
     {
         var matches = Enumerable.Range(0, headings.Count).Where(i => Matches(headings[i])).ToList();

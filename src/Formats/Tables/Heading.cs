@@ -14,7 +14,7 @@ public sealed partial class Heading(string text)
 
     public bool HasAny(IEnumerable<string> words) => words.Any(Words.Contains);
 
-    [GeneratedRegex(@"°|d[Bb][a-zA-Z]?(?!\p{Ll})|m(?:Rad|Deg)|\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+")]
+    [GeneratedRegex(@"°|[dD][Bb][a-zA-Z]?(?!\p{Ll})|m(?:Rad|Deg)|[GM]Hz|\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"[(\[]\s*([^)\]]+?)\s*[)\]]")]

@@ -78,6 +78,7 @@ internal sealed record TableLayout(char Delimiter, long FirstDataLine, IReadOnly
     {
         [] => -1,
         [var only] => only,
+        [var first, ..] when column.MayRepeat => first,
         var several => throw InputException.AtLine(
             name,
             line,

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using AntPat.Formats.Input;
 
 namespace AntPat.Formats.Tables;
@@ -6,7 +7,7 @@ namespace AntPat.Formats.Tables;
 /// Streams the wanted columns out of a CSV, TSV or space-separated table as people save it. Every table in the product
 /// is read here; docs/files.md lists what is accepted.
 /// </summary>
-public sealed class TableReader : IDisposable
+public sealed partial class TableReader : IDisposable
 {
     private readonly string _name;
     private readonly IReadOnlyList<Column> _columns;
@@ -35,6 +36,9 @@ public sealed class TableReader : IDisposable
 
     /// <returns>Null if the column or the header is absent.</returns>
     public Heading? HeadingOf(int column) => _layout.Headings.ElementAtOrDefault(_layout.CellIndexes[column]);
+
+    /// <summary>Every heading that matches a column which may repeat.</summary>
+    public IEnumerable<Heading> HeadingsOf(int column) => _columns[column].FindIn(_layout.Headings).Select(index => _layout.Headings[index]);
 
     /// <summary>Moves to the next row of data.</summary>
     public bool Read()
@@ -109,8 +113,12 @@ public sealed class TableReader : IDisposable
 
     public void Dispose() => _rows.Dispose();
 
+    [GeneratedRegex(@"^#(N/A|[^\s]+[!?]|#{3,})$")]
+    private static partial Regex SpreadsheetError();
+
     private bool IsCommentOrRule() =>
-        (_cells[0].StartsWith('#') && _cells[0] != "#N/A")
+        (_cells[0].StartsWith('#') && !SpreadsheetError().IsMatch(_cells[0]))
+        || _cells[0].StartsWith("```", StringComparison.Ordinal)
         || (_isBeforeData && _cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=:+")) && _cells.Any(cell => cell.Length > 2));
 
     private bool RepeatsHeader() => HeadingOf(0)?.Text == Text(0);

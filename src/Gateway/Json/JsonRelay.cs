@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace AntPat.Gateway.Json;
 
-/// <summary>Serves one call as JSON over HTTP. A stream is one JSON object on each line, sent as soon as it is ready.</summary>
+/// <summary>Serves one call as JSON over HTTP. A stream, either way, is one JSON object on each line, sent as soon as it is ready.</summary>
 internal sealed class JsonRelay(JsonRoute route, Backend backend)
 {
     public async Task HandleAsync(HttpContext context)
@@ -18,14 +18,16 @@ internal sealed class JsonRelay(JsonRoute route, Backend backend)
         try
         {
             var options = new CallOptions(deadline: ReadDeadline(context.Request), cancellationToken: context.RequestAborted);
-            var request = await ReadRequestAsync(context);
             if (!route.Method.IsServerStreaming)
             {
-                await WriteAsync(context, "application/json", await backend.CallAsync(route.Method, request, options));
+                await WriteAsync(context, "application/json", await backend.CallAsync(route.Method, await ReadRequestAsync(context), options));
                 return;
             }
 
-            await foreach (var response in backend.StreamAsync(route.Method, request, options).WithCancellation(stopping))
+            var responses = route.Method.IsClientStreaming
+                ? backend.ExchangeAsync(route.Method, ReadRequestsAsync(context), options)
+                : backend.StreamAsync(route.Method, await ReadRequestAsync(context), options);
+            await foreach (var response in responses.WithCancellation(stopping))
             {
                 await WriteAsync(context, "application/x-ndjson", response);
             }
@@ -53,14 +55,27 @@ internal sealed class JsonRelay(JsonRoute route, Backend backend)
             : throw new InputException("Grpc-Timeout", $"is \"{Spelling.Shorten(timeout)}\". Allowed: a whole number and a unit, such as 30S or 500m.");
     }
 
+    private static Stream LimitedBody(HttpContext context)
+    {
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Product.LargestMessageBytes;
+        return context.Request.Body;
+    }
+
+    private IAsyncEnumerable<byte[]> ReadRequestsAsync(HttpContext context) =>
+        JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(LimitedBody(context), topLevelValues: true).Select(json => ToRequest(context, json));
+
     private async Task<byte[]> ReadRequestAsync(HttpContext context)
     {
+        using var body = route.TakesBody ? await JsonDocument.ParseAsync(LimitedBody(context), cancellationToken: context.RequestAborted) : null;
+        return ToRequest(context, body?.RootElement);
+    }
+
+    private byte[] ToRequest(HttpContext context, JsonElement? body)
+    {
         var message = route.Method.InputType.Parser.ParseFrom(ByteString.Empty);
-        if (route.TakesBody)
+        if (body is { } json)
         {
-            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Product.LargestMessageBytes;
-            using var body = await JsonDocument.ParseAsync(context.Request.Body, cancellationToken: context.RequestAborted);
-            MessageReader.Merge(message, body.RootElement);
+            MessageReader.Merge(message, json);
         }
 
         var named = context.Request.Query.Select(pair => (pair.Key, Text: pair.Value.ToString()))

@@ -13,6 +13,13 @@ internal static class RequestExamples
     [
         new DescribePatternRequest { Pattern = Dish },
         new EvaluateGainRequest { Pattern = Dish, AnglesDeg = { 0, 1.5, 10 } },
+        new EvaluateDirectionsRequest { Pattern = Dish, PointingAzimuthDeg = 180, PointingElevationDeg = 30, AzimuthsDeg = { 182 }, ElevationsDeg = { 31 } },
+        new FindAnglesRequest { Pattern = Dish, DropDb = { 3, 20 } },
+        new CheckPatternRequest
+        {
+            Measured = new() { Measured = new() { Name = "dish.csv", Content = ByteString.CopyFromUtf8("angle_deg,gain_dbi\n0,41\n5,9\n20,-5\n") } },
+            Against = Dish,
+        },
         new TabulatePatternRequest { Pattern = Dish, ToleranceDb = 0.1 },
         new CreateJobRequest
         {

@@ -1,3 +1,4 @@
+using AntPat.Formats.Input;
 using AntPat.Patterns.V1;
 using AntPat.PatternSdk;
 
@@ -29,5 +30,5 @@ internal sealed class PluginException(string reason) : Exception(reason)
 {
     /// <summary>Keeps only text, since an exception that a plugin threw would keep the plugin's code in memory.</summary>
     public static string Describe(Exception error) =>
-        error is PluginException ? error.Message : $"{error.GetBaseException().GetType().Name}: {error.GetBaseException().Message.Trim()}";
+        error is PluginException or InputException ? error.Message : $"{error.GetBaseException().GetType().Name}: {error.GetBaseException().Message.Trim()}";
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AntPat.Hosting;
+using AntPat.Service.Patterns.Measured;
 
 namespace AntPat.Service.Patterns.Plugins;
 
@@ -40,7 +41,18 @@ internal sealed class PluginWatcher(PluginRegistry registry, HostSettings settin
     /// <returns>The loads in progress. They run apart from the polling, so that a plugin that hangs delays no other.</returns>
     private List<Task> Poll(bool waitsForQuiet)
     {
-        foreach (var path in List(settings.PluginsDirectory))
+        var paths = List(settings.PluginsDirectory);
+        foreach (var gone in _watched.Where(watched => watched.Value.SeenStamp is not null && !paths.Contains(watched.Key)).ToList())
+        {
+            // What was refused for sharing an id with it can now take over.
+            (gone.Value.SeenStamp, gone.Value.TriedStamp) = (null, null);
+            foreach (var slot in registry.Slots.Where(slot => slot.Problem is not null && _watched.ContainsKey(slot.Path)))
+            {
+                _watched[slot.Path].TriedStamp = null;
+            }
+        }
+
+        foreach (var path in paths)
         {
             var watched = _watched.TryGetValue(path, out var known) ? known : _watched[path] = new();
             var stamp = Stamp(path);
@@ -58,12 +70,6 @@ internal sealed class PluginWatcher(PluginRegistry registry, HostSettings settin
         {
             _watched.Remove(path);
             registry.Remove(path);
-
-            // What was refused for an id of the removed plugin can serve now.
-            foreach (var slot in registry.Slots.Where(slot => slot.Problem is not null && _watched.ContainsKey(slot.Path)))
-            {
-                _watched[slot.Path].TriedStamp = null;
-            }
         }
 
         return [.. _watched.Values.Select(watched => watched.Load)];
@@ -82,7 +88,7 @@ internal sealed class PluginWatcher(PluginRegistry registry, HostSettings settin
         {
             var stamp = Stamp(path);
             await Task.Factory.StartNew(
-                () => PluginTrial.Run(plugin = PluginAssembly.Load(path)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                () => PluginTrial.Run(plugin = Open(path)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 .WaitAsync(LongestLoad);
             if (Stamp(path) != stamp)
             {
@@ -99,14 +105,30 @@ internal sealed class PluginWatcher(PluginRegistry registry, HostSettings settin
         }
     }
 
+    /// <summary>A folder with an assembly, or a measured pattern that is named by its file or by the folder that it is alone in.</summary>
+    private static Plugin Open(string path)
+    {
+        var files = File.Exists(path) ? [path] : Array.FindAll(Directory.GetFiles(path), IsCandidate);
+        if (files is not [var file] || Path.GetExtension(file).ToLowerInvariant() is ".dll" or ".json" or ".pdb" or ".xml")
+        {
+            return File.Exists(path) ? throw new PluginException("A plugin's files go in a folder of their own.") : PluginAssembly.Load(path);
+        }
+
+        var name = file == path ? Path.GetFileNameWithoutExtension(path) : Path.GetFileName(path);
+        var id = string.Concat(name.ToLowerInvariant().Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')).Trim('-');
+        return MeasuredModel.Load(id, Path.GetFileName(file), File.ReadAllBytes(file));
+    }
+
     // Names that start with a dot are for copying into before a rename, and for the links that Kubernetes keeps in a volume.
+    private static bool IsCandidate(string path) => Path.GetFileName(path)[0] != '.' && Path.GetExtension(path) != ".md";
+
     private static List<string> List(string? directory)
     {
         try
         {
             return directory is null
                 ? []
-                : [.. Directory.GetDirectories(Path.GetFullPath(directory)).Where(path => Path.GetFileName(path)[0] != '.').Order(StringComparer.Ordinal)];
+                : [.. Directory.GetFileSystemEntries(Path.GetFullPath(directory)).Where(IsCandidate).Order(StringComparer.Ordinal)];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

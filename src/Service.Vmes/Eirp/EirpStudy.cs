@@ -91,6 +91,11 @@ internal sealed class EirpStudy(EirpRequest request, TabulatePatternResponse tab
             yield return Notice("PATTERN_NOT_OFF_AXIS", "section 7.1", "This model's angle is not measured from a beam's axis, but it was used as if it were.");
         }
 
+        if (Terminal.Pattern.GainDb(0) < -3)
+        {
+            yield return Notice("PEAK_OFF_BORESIGHT", "section 7.1", "The pattern's peak is not at 0 degrees, which is taken as the boresight.");
+        }
+
         if (request.PointingError.Measured is not { } measured)
         {
             if (request.HasTargetHalfWidthDb && estimate.HalfWidthDb > request.TargetHalfWidthDb)

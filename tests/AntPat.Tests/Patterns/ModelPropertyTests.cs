@@ -58,11 +58,32 @@ public class ModelPropertyTests(SharedSuite suite)
     }
 
     [Fact]
+    public async Task The_inverse_returns_the_first_angle_at_which_the_gain_is_that_low()
+    {
+        var angles = Cases(Gen.OneOf(Gen.Double[0, 6], Gen.Double[0, 180]), 300).Order().ToList();
+        await foreach (var pattern in PatternsAsync(3))
+        {
+            var gains = (await suite.GainAsync(pattern, angles)).GainDbi;
+            var found = (await suite.Patterns.FindAnglesAsync(new() { Pattern = pattern, GainDbi = { gains } }, cancellationToken: Stop)).Angles;
+            var there = (await suite.GainAsync(pattern, found.Select(each => each.AngleDeg))).GainDbi;
+            var before = (await suite.GainAsync(pattern, found.Select(each => Math.Max(0, each.AngleDeg - 1e-9)))).GainDbi;
+
+            // Nulls are followed to 150 dB under the peak.
+            foreach (var i in Enumerable.Range(0, angles.Count).Where(i => gains[i] > gains.Max() - 140))
+            {
+                Assert.InRange(found[i].HasAngleDeg ? found[i].AngleDeg : -1, 0, angles[gains.ToList().FindIndex(gain => gain <= gains[i])] + 1e-9);
+                Assert.InRange(there[i], double.MinValue, gains[i] + 1e-8);
+                Assert.True(found[i].AngleDeg == 0 || before[i] >= gains[i], $"{pattern} at {gains[i]} dBi");
+            }
+        }
+    }
+
+    [Fact]
     public async Task Parameters_anywhere_in_their_ranges_give_finite_gains_or_a_refusal()
     {
         foreach (var model in await ModelsAsync())
         {
-            foreach (var dice in Cases(Gen.Double[0, 1].Array[2 * model.Parameters.Count], 150))
+            foreach (var dice in Cases(Gen.Double.Unit.Array[2 * model.Parameters.Count], 150))
             {
                 var pattern = Vary(model, dice, (domain, _, share) => share < 0.25 ? domain.Minimum : share > 0.75 ? domain.Maximum : double.Lerp(domain.Minimum, domain.Maximum, 2 * share - 0.5));
                 if (await IsAcceptedAsync(pattern))
@@ -76,7 +97,7 @@ public class ModelPropertyTests(SharedSuite suite)
     private static PatternSpec Vary(ModelDescription model, double[] dice, Func<NumberDomain, double, double, double> pick)
     {
         var pattern = model.Example.Clone();
-        foreach (var (i, parameter) in model.Parameters.Index().Where(pair => dice[2 * pair.Index] < (pair.Item.Required ? 0.6 : 0.25)))
+        foreach (var (i, parameter) in model.Parameters.Index().Where(pair => dice[2 * pair.Index] < (pair.Item.Required || pattern.Parameters.ContainsKey(pair.Item.Name) ? 0.6 : 1.0 / model.Parameters.Count)))
         {
             var share = Math.Min(dice[2 * i + 1], 0.999);
             if (parameter.Choice is { AllowedValues: var words })
@@ -105,7 +126,7 @@ public class ModelPropertyTests(SharedSuite suite)
         foreach (var model in await ModelsAsync())
         {
             yield return model.Example;
-            var changed = Cases(Gen.Double[0, 1].Array[2 * model.Parameters.Count], 100 * changesPerModel)
+            var changed = Cases(Gen.Double.Unit.Array[2 * model.Parameters.Count], 100 * changesPerModel)
                 .Select(dice => Vary(model, dice, (domain, usual, share) => Math.Clamp(usual * Math.Pow(3, 2 * share - 1), domain.Minimum, domain.Maximum)));
             var accepted = await changed.ToAsyncEnumerable().Where(async (pattern, _) => await IsAcceptedAsync(pattern)).Take(changesPerModel).ToListAsync(Stop);
             Assert.Equal(changesPerModel, accepted.Count);

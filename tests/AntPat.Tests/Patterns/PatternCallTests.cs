@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using AntPat.Patterns.V1;
 
 namespace AntPat.Tests.Patterns;
 
@@ -6,17 +7,23 @@ public class PatternCallTests(SharedSuite suite)
 {
     private const string Dish = "s1428:diameter_m=1.2,frequency_ghz=12";
 
-    [Theory]
-    [InlineData("s1428"), InlineData("s1857-aperture")]
-    public async Task Gains_match_a_separate_evaluation_of_the_equations(string model)
+    public static TheoryData<string> Models => [.. Directory.GetFiles(Path.Combine(Root, "tests", "Vectors", "gains")).Select(path => Path.GetFileNameWithoutExtension(path))];
+
+    [Theory, MemberData(nameof(Models))]
+    public async Task Gains_match_a_separate_evaluation_of_the_equations_with_every_parameter_varying_by_row(string model)
     {
-        var rows = Vectors($"{model}.csv");
-        Assert.NotEmpty(rows);
-        foreach (var pattern in rows.GroupBy(row => string.Join(',', row.Where(cell => cell.Key is not ("angle_deg" or "gain_dbi")).Select(cell => $"{cell.Key}={cell.Value}"))))
+        var rows = Vectors($"gains/{model}.csv");
+        IEnumerable<double> Column(string name) => rows.Select(row => Number(row[name]));
+        var request = new EvaluateGainRequest
         {
-            var gains = (await suite.GainAsync(Spec($"{model}:{pattern.Key}"), pattern.Select(row => Number(row["angle_deg"])))).GainDbi;
-            Assert.All(pattern.Zip(gains), pair => Assert.Equal(Number(pair.First["gain_dbi"]), pair.Second, 1e-5));
-        }
+            Pattern = Spec(model),
+            AnglesDeg = { Column("angle_deg") },
+            RowParameters = { rows[0].Keys.Except(["angle_deg", "gain_dbi"]).Select(name => new ParameterColumn { Name = name, Numbers = { Column(name) } }) },
+        };
+        var gains = (await suite.Patterns.EvaluateGainAsync(request, cancellationToken: Stop)).GainDbi;
+
+        Assert.Equal(rows.Count, gains.Count);
+        Assert.All(Column("gain_dbi").Zip(gains), pair => Assert.Equal(pair.First, pair.Second, 1e-5));
     }
 
     // From the tables of S.1428-1 for 24, 48 and 120 wavelengths.

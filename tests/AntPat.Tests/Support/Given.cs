@@ -51,6 +51,16 @@ public static class Given
         Assert.SkipUnless(isPresent, $"This test needs {what}.");
     }
 
+    /// <summary>The path of a third party's file, in the folder of reference material beside the checkout.</summary>
+    public static string Shared(string path)
+    {
+        var folder = Path.GetFullPath(Path.Combine(Root, "..", "shared"));
+        Needs(Directory.Exists(Path.Combine(folder, "samples")), "the reference material in ../shared");
+        return Path.Combine(folder, path);
+    }
+
+    public static string Sample(string path) => Shared($"samples/{path}");
+
     public static void NeedsProgram(string name) => Needs(
         Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, name))), name);
 
