@@ -42,7 +42,7 @@ internal static class Race
         foreach (var (runner, median) in runners.Zip(medians))
         {
             var rate = runner.ItemCount / median;
-            Console.WriteLine($"  {runner.Name,-56} {median,9:F4} {rate,14:N0} {rate / (runners[0].ItemCount / medians[0]),8:F2}");
+            Console.WriteLine($"  {runner.Name,-56} {median,9:F4} {rate.ToString(rate < 1000 ? "F2" : "N0", null),14} {rate / (runners[0].ItemCount / medians[0]),8:F2}");
         }
     }
 }

@@ -7,7 +7,7 @@ ALPHA, SCALE_DEG, MEMORY, ROWS, RATE_HZ = 1.5, 0.35, 0.5, 24_000, 5
 
 def draw(rng: random.Random) -> float:
     v, w = rng.uniform(-math.pi / 2, math.pi / 2), rng.expovariate(1)
-    return math.sin(ALPHA * v) / math.cos(v) ** (1 / ALPHA) * (math.cos((1 - ALPHA) * v) / w) ** ((1 - ALPHA) / ALPHA)
+    return float(math.sin(ALPHA * v) / math.cos(v) ** (1 / ALPHA) * (math.cos((1 - ALPHA) * v) / w) ** ((1 - ALPHA) / ALPHA))
 
 
 def main() -> None:

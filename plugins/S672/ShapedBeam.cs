@@ -19,8 +19,11 @@ internal readonly struct ShapedBeam(Arguments arguments)
 
     public double Gep => Ge + 3;
 
+    /// <param name="description">Starts with the symbol and a colon.</param>
+    /// <param name="example">The value in the model's example.</param>
+    /// <param name="isOptional">Whether some uses of the model need none.</param>
     public static NumberParameter ScanRatio(string description, double example, bool isOptional = false) =>
-        new("scan_ratio", "", 0, 200, description) { Example = example, IsOptional = isOptional };
+        new("scan_ratio", "", 0, 200, description) { Symbol = description.Split(':')[0], Example = example, IsOptional = isOptional };
 
     public static NumberParameter FOverD(bool isOptional = false) =>
         new("f_over_d", "", 0.1, 10, "F/D, the focal length over the diameter.") { Example = 1, IsOptional = isOptional };

@@ -1,5 +1,6 @@
 using AntPat.Gateway;
 using AntPat.Hosting;
+using AntPat.Service.Coverage;
 using AntPat.Service.Patterns;
 using AntPat.Service.Vmes;
 using Microsoft.Extensions.Configuration;
@@ -26,7 +27,12 @@ internal sealed class LocalSuite : IAsyncDisposable
         {
             foreach (var service in services)
             {
-                HostDefinition definition = service == SuiteService.Patterns ? new PatternsHost() : new VmesHost();
+                HostDefinition definition = service switch
+                {
+                    SuiteService.Patterns => new PatternsHost(),
+                    SuiteService.Coverage => new CoverageHost(),
+                    _ => new VmesHost(),
+                };
                 var host = await ServiceHost.StartAsync(definition, Layer(configuration, urls, FreeLoopbackPorts), HostRole.Embedded, cancellation);
                 suite._hosts.Push(host);
                 urls[$"AntPat:{service}Url"] = host.GrpcUrl.ToString();

@@ -12,13 +12,17 @@ internal static class Program
 {
     public static RootCommand Commands()
     {
-        var root = new RootCommand("ITU-R antenna patterns, and the statistics of vehicle-mounted earth stations (S.1857).")
+        var root = new RootCommand("ITU-R antenna patterns, satellite coverage (S.672), and the statistics of vehicle-mounted earth stations (S.1857).")
         {
             new Command("vmes", "Studies of vehicle-mounted earth stations.") { new EirpCommand() },
             new Command("patterns", "Antenna patterns.")
             {
                 new PatternListCommand(), new PatternShowCommand(), new PatternGainCommand(), new PatternTowardCommand(), new PatternAngleCommand(),
                 new PatternTableCommand(), new PatternPlotCommand(), new PatternCheckCommand(),
+            },
+            new Command("coverage", "Coverage and gain contours of geostationary beams (S.672).")
+            {
+                new ContoursCommand(), new PointGainCommand(), new GridCommand(), new ArcCommand(), new EllipseCommand(), new GxtShowCommand(), new GxtCheckCommand(),
             },
             new Command("plugins", "The plugins that offer the patterns.") { new PluginListCommand() },
             new Command("jobs", "Simulations stored on a server.")

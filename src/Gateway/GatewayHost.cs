@@ -1,3 +1,4 @@
+using AntPat.Coverage.V1;
 using AntPat.Gateway.Json;
 using AntPat.Hosting;
 using AntPat.Patterns.V1;
@@ -13,6 +14,7 @@ public enum SuiteService
 {
     Patterns,
     Vmes,
+    Coverage,
 }
 
 /// <summary>The one public door: every call of the services behind it, as gRPC and as JSON over HTTP. It keeps no state.</summary>
@@ -30,6 +32,7 @@ public sealed class GatewayHost(IReadOnlyCollection<SuiteService> services) : Ho
             var (name, descriptor, url) = service switch
             {
                 SuiteService.Patterns => ("pattern", PatternService.Descriptor, settings.PatternsUrl),
+                SuiteService.Coverage => ("coverage", CoverageService.Descriptor, settings.CoverageUrl),
                 _ => ("VMES", VmesService.Descriptor, settings.VmesUrl),
             };
             offered.Add(descriptor);

@@ -18,6 +18,8 @@ public sealed class HostSettings
 
     public Uri VmesUrl { get; set; } = new("http://127.0.0.1:5085");
 
+    public Uri CoverageUrl { get; set; } = new("http://127.0.0.1:5087");
+
     public string? PluginsDirectory { get; set; }
 
     public string? DataDirectory { get; set; }
@@ -49,7 +51,7 @@ public sealed class HostSettings
         Check.InRange("AntPat:HttpPort", HttpPort ?? 0, 0, IPEndPoint.MaxPort);
         Check.InRange("AntPat:GrpcPort", GrpcPort ?? 0, 0, IPEndPoint.MaxPort);
         Check.InRange("AntPat:WorkerThreads", WorkerThreads, 1, 1024);
-        foreach (var (key, url) in new[] { (nameof(PatternsUrl), PatternsUrl), (nameof(VmesUrl), VmesUrl) })
+        foreach (var (key, url) in new[] { (nameof(PatternsUrl), PatternsUrl), (nameof(VmesUrl), VmesUrl), (nameof(CoverageUrl), CoverageUrl) })
         {
             Channels.RequireUrl($"AntPat:{key}", url.OriginalString);
         }

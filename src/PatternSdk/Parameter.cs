@@ -11,6 +11,9 @@ public abstract class Parameter
     /// <summary>What it means, with the recommendation's symbol.</summary>
     public string Description { get; }
 
+    /// <summary>The recommendation's symbol, where the name leaves a doubt: a <c>scan_ratio</c> whose symbol is S is measured from the boresight.</summary>
+    public string Symbol { get; init; } = "";
+
     /// <summary>True when it may be left out although it has no default.</summary>
     public bool IsOptional { get; init; }
 

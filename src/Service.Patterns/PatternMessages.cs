@@ -74,7 +74,7 @@ internal static class PatternMessages
 
     private static ParameterDescription Describe(Sdk.Parameter parameter)
     {
-        var description = new ParameterDescription { Name = parameter.Name, Description = parameter.Description, Required = parameter.IsRequired };
+        var description = new ParameterDescription { Name = parameter.Name, Description = parameter.Description, Required = parameter.IsRequired, Symbol = parameter.Symbol };
         if (parameter is Sdk.NumberParameter number)
         {
             description.Number = new() { Unit = number.Unit, Minimum = number.Minimum, Maximum = number.Maximum, AllowedValues = { number.AllowedValues } };

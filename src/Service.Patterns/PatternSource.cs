@@ -49,15 +49,8 @@ internal sealed class PatternSource(PluginRegistry registry)
             throw new InputException($"{field}.model", "is given together with measured. Allowed: one of them.");
         }
 
-        try
-        {
-            var plugin = MeasuredModel.Load("", file.Name.Length > 0 ? Spelling.Shorten(file.Name) : "the file", file.Content.ToByteArray());
-            return (plugin, plugin.Models[0]);
-        }
-        catch (InputException error)
-        {
-            throw new InputException($"{field}.measured", $"cannot be read: {error.Message}");
-        }
+        var plugin = Check.File($"{field}.measured", file.Name, name => MeasuredModel.Load("", name, file.Content.ToByteArray()));
+        return (plugin, plugin.Models[0]);
     }
 }
 

@@ -17,7 +17,7 @@ public sealed class VmesHost : HostDefinition
         builder.Services
             .AddSingleton<IJobStore, SqliteJobStore>()
             .AddSingleton<ComputePool>()
-            .AddSingleton<PatternTables>()
+            .AddSingleton<PatternCaller>()
             .AddSingleton<JobCreator>()
             .AddSingleton<VmesGrpcService>();
         builder.UseOrleans(silo => silo

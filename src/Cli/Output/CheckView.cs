@@ -55,5 +55,5 @@ internal static class CheckView
         ? new(name, cut.AnglesDeg.Append(0), gainsDbi.Append(double.NaN))
         : new(name, cut.AnglesDeg, gainsDbi);
 
-    private static string Signed(double marginDb) => $"{marginDb:+0.00;-0.00;0.00}";
+    public static string Signed(double marginDb) => $"{marginDb:+0.00;-0.00;0.00}";
 }

@@ -53,29 +53,15 @@ internal static class PatternView
     }
 
     /// <summary>Shows columns of numbers. A plot has the column angle_deg against gain_dbi.</summary>
-    public static void PrintColumns(Printer printer, IMessage response, IReadOnlyList<NumberColumn> columns, IEnumerable<Notice> notices, PatternProvenance provenance) =>
-        printer.Print(
+    public static void PrintColumns(Printer printer, IMessage response, IReadOnlyList<NumberColumn> columns, IEnumerable<Notice> notices, PatternProvenance provenance)
+    {
+        IList<double> Named(string name) => columns.First(column => column.Name == name).Values;
+        printer.PrintColumns(
             response,
-            () =>
-            {
-                if (!printer.WritesFile)
-                {
-                    NumberColumn.Print(columns);
-                }
-
-                PrintOrigin(notices, provenance);
-            },
-            (extension, writer) =>
-            {
-                if (extension == ".csv")
-                {
-                    NumberColumn.WriteCsv(columns, writer);
-                    return;
-                }
-
-                IList<double> Named(string name) => columns.First(column => column.Name == name).Values;
-                writer.Write(SvgPlot.Draw(PatternCharts.Gain([new(PatternArgument.Format(provenance.Pattern), Named("angle_deg"), Named("gain_dbi"))], PatternAxes.Linear)));
-            });
+            columns,
+            () => PrintOrigin(notices, provenance),
+            () => SvgPlot.Draw(PatternCharts.Gain([new(PatternArgument.Format(provenance.Pattern), Named("angle_deg"), Named("gain_dbi"))], PatternAxes.Linear)));
+    }
 
     public static string CutLabel(MeasuredCut cut) =>
         $"{cut.Number} {cut.Name}, {cut.Polarization}{(cut.HasFrequencyGhz ? $", {cut.FrequencyGhz:G8} GHz" : cut.FrequencyNumber > 1 ? $", frequency {cut.FrequencyNumber}" : "")}";

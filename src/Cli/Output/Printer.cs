@@ -8,6 +8,34 @@ internal sealed class Printer(bool printsJson, OutputFile? file)
 {
     public bool WritesFile => file is not null;
 
+    /// <summary>Prints columns, or writes them as CSV, and then says where they came from.</summary>
+    /// <param name="response">What <c>--json</c> prints.</param>
+    /// <param name="columns">The columns.</param>
+    /// <param name="printOrigin">Prints the notices and the provenance.</param>
+    /// <param name="drawSvg">Draws them, for a command that offers a plot.</param>
+    public void PrintColumns(IMessage response, IReadOnlyList<NumberColumn> columns, Action printOrigin, Func<string>? drawSvg = null) => Print(
+        response,
+        () =>
+        {
+            if (!WritesFile)
+            {
+                NumberColumn.Print(columns);
+            }
+
+            printOrigin();
+        },
+        (extension, writer) =>
+        {
+            if (extension == ".svg")
+            {
+                writer.Write(drawSvg!());
+            }
+            else
+            {
+                NumberColumn.WriteCsv(columns, writer);
+            }
+        });
+
     /// <param name="response">What <c>--json</c> prints, and what a .json file holds.</param>
     /// <param name="printForPeople">Prints it otherwise.</param>
     /// <param name="writeFile">Writes it in the format of any other extension; null if there is nothing to write.</param>

@@ -26,6 +26,19 @@ public static class Check
 
     public static double[] AllFinite(string field, IEnumerable<double> values) => AllInRange(field, values, double.MinValue, double.MaxValue);
 
+    /// <summary>Reads a file that a request holds, under a name fit for messages, and traces its errors to the field.</summary>
+    public static T File<T>(string field, string name, Func<string, T> read)
+    {
+        try
+        {
+            return read(name.Length > 0 ? Spelling.Shorten(name) : "the file");
+        }
+        catch (InputException error)
+        {
+            throw new InputException(field, $"cannot be read: {error.Message}");
+        }
+    }
+
     public static void SameLength(string field, int length, string otherField, int otherLength)
     {
         if (length != otherLength)

@@ -23,8 +23,10 @@ public static class Spelling
 
     /// <summary>Cuts a user's text to a length that fits in a message.</summary>
     public static string Shorten(string text) =>
-        string.Concat(text.EnumerateRunes().Take(LongestEcho).Select(rune => rune.Value < ' ' ? " " : rune.ToString()))
-        + (text.Length > LongestEcho ? "..." : "");
+        Printable(string.Concat(text.EnumerateRunes().Take(LongestEcho))) + (text.Length > LongestEcho ? "..." : "");
+
+    /// <summary>A user's text as one line that XML can hold.</summary>
+    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 
     // A name typed without its unit is near, however long the unit is.
     private static int Distance(string typed, string name) =>

@@ -51,8 +51,12 @@ internal static class GraspField
         var (a, b) = Math.Min(FieldPoint.Power(peak.First), FieldPoint.Power(peak.Second)) > 0.01 * peak.TotalPower && icomp != 4
             ? (peak.First / size, peak.Second / size)
             : peak.First.Magnitude >= peak.Second.Magnitude ? (Complex.One, Complex.Zero) : (Complex.Zero, Complex.One);
-        double Along(FieldPoint point, Complex first, Complex second) =>
-            FixedBasis(icomp, point) is var field ? FieldPoint.Power(field.First * Complex.Conjugate(first) + field.Second * Complex.Conjugate(second)) : 0;
+        double Along(FieldPoint point, Complex first, Complex second)
+        {
+            var field = FixedBasis(icomp, point);
+            return FieldPoint.Power(field.First * Complex.Conjugate(first) + field.Second * Complex.Conjugate(second));
+        }
+
         return
         [
             (Cut.Co, point => Along(point, a, b)),

@@ -22,7 +22,7 @@ public sealed partial record MeasuredFile(string Format, IReadOnlyList<Cut> Cuts
         var lines = new TextLines(text, name);
         var file = text switch
         {
-            _ when GxtMark().IsMatch(text) => throw new InputException(name, "is a GXT diagram of contours on the ground, not an antenna pattern."),
+            _ when Areas.GxtReader.Recognises(text) => throw new InputException(name, "is a GXT diagram of contours on the ground, not an antenna pattern."),
             _ when NsmaMark().IsMatch(text) => NsmaReader.Read(lines),
             _ when MsiMark().IsMatch(text) => MsiReader.Read(lines),
             _ when GridMark().IsMatch(text) => GraspGridReader.Read(lines),
@@ -33,9 +33,6 @@ public sealed partial record MeasuredFile(string Format, IReadOnlyList<Cut> Cuts
         };
         return file.Cuts.Count > 0 ? file : throw new InputException(name, $"looks like {file.Format}, but holds no cut.");
     }
-
-    [GeneratedRegex(@"^\[(FormatInfo|GeoMain)\]", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
-    private static partial Regex GxtMark();
 
     [GeneratedRegex(@"^[ \t""]*(REVNUM|PATCUT):", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex NsmaMark();

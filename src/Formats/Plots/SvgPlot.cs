@@ -11,8 +11,6 @@ public static class SvgPlot
 {
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
-    // Okabe and Ito's palette, which colour-blind readers can tell apart.
-    private static readonly OxyColor[] Colours = [.. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000".Split(' ').Select(OxyColor.Parse)];
     private static readonly OxyColor Grid = OxyColor.Parse("#E2E2E2");
 
     public static string Draw(params IReadOnlyList<Chart> charts)
@@ -90,7 +88,7 @@ public static class SvgPlot
             var series = new LineSeries
             {
                 Title = line.Name is null ? null : Plain(line.Name),
-                Color = Colours[(line.Colour ?? i) % Colours.Length],
+                Color = OxyColor.Parse(Palette.Hex(line.Colour ?? i)),
                 LineStyle = line.IsDashed ? LineStyle.Dash : LineStyle.Solid,
                 StrokeThickness = 1.6,
                 MinimumSegmentLength = 0.3,
@@ -102,8 +100,8 @@ public static class SvgPlot
         return model;
     }
 
-    // OxyPlot reads ^{ and _{ as markup, and XML cannot hold control characters.
-    private static string Plain(string text) => string.Concat(text.Where(c => !char.IsControl(c))).Replace("^{", "^ {").Replace("_{", "_ {");
+    // OxyPlot reads ^{ and _{ as markup.
+    private static string Plain(string text) => Input.Spelling.Printable(text).Replace("^{", "^ {").Replace("_{", "_ {");
 
     private static Axis Cartesian(ChartAxis axis, AxisPosition position) => Style(
         axis.IsLogarithmic

@@ -72,6 +72,9 @@ public sealed partial class TableReader : IDisposable
     /// <summary>The cell's text; empty if the row or the table lacks it.</summary>
     public string Text(int column) => _layout.CellIndexes[column] is >= 0 and var index && index < _cells.Length ? _cells[index] : "";
 
+    /// <summary>The text of the cell to the right of a column's.</summary>
+    public string TextAfter(int column) => _cells.ElementAtOrDefault(_layout.CellIndexes[column] + 1) ?? "";
+
     /// <summary>The cell's finite number, converted from the unit in its heading; null for a cell without a value.</summary>
     public double? NumberOrMissing(int column)
     {
@@ -119,7 +122,7 @@ public sealed partial class TableReader : IDisposable
     private bool IsCommentOrRule() =>
         (_cells[0].StartsWith('#') && !SpreadsheetError().IsMatch(_cells[0]))
         || _cells[0].StartsWith("```", StringComparison.Ordinal)
-        || (_isBeforeData && _cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=:+")) && _cells.Any(cell => cell.Length > 2));
+        || (_isBeforeData && _cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=:+")));
 
     private bool RepeatsHeader() => HeadingOf(0)?.Text == Text(0);
 

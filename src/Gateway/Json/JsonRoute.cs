@@ -1,3 +1,4 @@
+using AntPat.Coverage.V1;
 using AntPat.Patterns.V1;
 using AntPat.Vmes.V1;
 using Google.Protobuf.Reflection;
@@ -28,6 +29,13 @@ internal sealed record JsonRoute(string Verb, string Template, MethodDescriptor 
         Vmes("GET", "/v1/jobs/{id}:watch", "WatchJob"),
         Vmes("POST", "/v1/jobs/{id}:cancel", "CancelJob"),
         Vmes("DELETE", "/v1/jobs/{id}", "DeleteJob"),
+        Coverage("contours", "DrawContours"),
+        Coverage("gain", "EvaluatePoints"),
+        Coverage("grid", "StreamGrid"),
+        Coverage("arc", "EvaluateArc"),
+        Coverage("ellipse", "FitEllipse"),
+        Coverage("read-gxt", "ReadGxt"),
+        Coverage("check", "CheckDiagram"),
     ];
 
     public bool TakesBody => Verb == "POST" && !Method.InputType.Fields.InDeclarationOrder().All(each => IsInPath(each.Name));
@@ -35,6 +43,8 @@ internal sealed record JsonRoute(string Verb, string Template, MethodDescriptor 
     public bool IsInPath(string fieldName) => Template.Contains($"{{{fieldName}}}", StringComparison.Ordinal);
 
     private static JsonRoute Patterns(string verb, string template, string method) => new(verb, template, PatternService.Descriptor.FindMethodByName(method));
+
+    private static JsonRoute Coverage(string action, string method) => new("POST", $"/v1/coverage:{action}", CoverageService.Descriptor.FindMethodByName(method));
 
     private static JsonRoute Vmes(string verb, string template, string method) => new(verb, template, VmesService.Descriptor.FindMethodByName(method));
 }

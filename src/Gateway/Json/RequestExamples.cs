@@ -1,3 +1,4 @@
+using AntPat.Coverage.V1;
 using AntPat.Patterns.V1;
 using AntPat.Vmes.V1;
 using Google.Protobuf;
@@ -8,6 +9,22 @@ namespace AntPat.Gateway.Json;
 internal static class RequestExamples
 {
     private static readonly PatternSpec Dish = new() { Model = "s1428", Parameters = { ["diameter_m"] = 1.2, ["frequency_ghz"] = 12 } };
+
+    private static readonly Beam Shaped = new()
+    {
+        SatelliteLonDeg = 13,
+        Area = new() { Region = new() { Polygons = { new Polygon { Rings = { new Ring { LonDeg = { 5, 18, 12 }, LatDeg = { 38, 39, 48 } } } } } } },
+        Pattern = new()
+        {
+            Model = "s672-shaped",
+            Parameters = { ["edge_gain_dbi"] = 35, ["diameter_m"] = 2.4, ["frequency_ghz"] = 12, ["f_over_d"] = 1, ["f_over_dp"] = 0.35 },
+        },
+    };
+
+    private static readonly AreaFile Gxt = new()
+    {
+        Content = ByteString.CopyFromUtf8("[GeoMain]\nlong_nom=13\n[COHeader]\n[C1]\ngain=-10\np1=0;33\np2=23;33\np3=12;56\np4=0;33\n"),
+    };
 
     public static IReadOnlyList<IMessage> All { get; } =
     [
@@ -21,6 +38,13 @@ internal static class RequestExamples
             Against = Dish,
         },
         new TabulatePatternRequest { Pattern = Dish, ToleranceDb = 0.1 },
+        new DrawContoursRequest { Beam = Shaped, LevelsDb = { 3, 10 } },
+        new EvaluatePointsRequest { Beam = Shaped, LatDeg = { 41.9, 48.9 }, LonDeg = { 12.5, 2.35 } },
+        new StreamGridRequest { Beam = Shaped, SouthLatDeg = 30, NorthLatDeg = 55, WestLonDeg = 0, EastLonDeg = 25, StepDeg = 5 },
+        new EvaluateArcRequest { Beam = Shaped, LonDeg = { 11, -150 } },
+        new FitEllipseRequest { Beam = Shaped },
+        new ReadGxtRequest { File = Gxt },
+        new CheckDiagramRequest { Gxt = Gxt, Beam = Shaped },
         new CreateJobRequest
         {
             Eirp = new()

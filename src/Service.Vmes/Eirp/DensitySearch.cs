@@ -1,3 +1,5 @@
+using AntPat.Geodesy;
+
 namespace AntPat.Service.Vmes.Eirp;
 
 /// <summary>A highest boresight density, and the constraint that sets it.</summary>

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using AntPat.Formats.Input;
 using AntPat.Hosting;
+using AntPat.Patterns.V1;
 using AntPat.Service.Vmes.Eirp;
 using AntPat.Vmes.V1;
 using Google.Protobuf;
@@ -11,10 +12,10 @@ using Grpc.Core;
 namespace AntPat.Service.Vmes.Jobs;
 
 /// <summary>Turns a request into a stored job. All checks come before anything is stored, so bad input leaves nothing behind.</summary>
-internal sealed class JobCreator(IGrainFactory grains, PatternTables tables)
+internal sealed class JobCreator(IGrainFactory grains, PatternCaller patterns)
 {
     private const int LongestRequestId = 128, IdBytes = 10;
-    private const double UsualDepthDb = 70;
+    private const double UsualDepthDb = 70, DeepestDb = 250;
 
     public async Task<JobSnapshot> CreateAsync(CreateJobRequest request, ServerCallContext context)
     {
@@ -53,11 +54,14 @@ internal sealed class JobCreator(IGrainFactory grains, PatternTables tables)
 
     private async Task<JobInput> PrepareAsync(EirpRequest request, ServerCallContext context)
     {
+        Task<TabulatePatternResponse> TabulateAsync(double depthDb) =>
+            patterns.CallAsync("eirp.pattern", context, (client, options) => client.TabulatePatternAsync(new() { Pattern = request.Pattern, DepthDb = depthDb }, options));
+
         EirpRequests.Resolve(request);
-        var table = await tables.FetchAsync("eirp.pattern", request.Pattern, UsualDepthDb, context);
+        var table = await TabulateAsync(UsualDepthDb);
 
         // The table's floor must lie under the lowest gain that can pass the reference, and a high static limit lowers that.
-        for (var depthDb = UsualDepthDb; depthDb < PatternTables.DeepestDb;)
+        for (var depthDb = UsualDepthDb; depthDb < DeepestDb;)
         {
             var highestDbw40Khz = Math.Max(new EirpStudy(request, table).Terminal.StaticLimitDbw40Khz, request.BoresightDbw40Khz);
             if (highestDbw40Khz - ReferenceMask.LowestDbw40Khz < depthDb - 1)
@@ -65,8 +69,8 @@ internal sealed class JobCreator(IGrainFactory grains, PatternTables tables)
                 break;
             }
 
-            depthDb = Math.Min(depthDb + 30, PatternTables.DeepestDb);
-            table = await tables.FetchAsync("eirp.pattern", request.Pattern, depthDb, context);
+            depthDb = Math.Min(depthDb + 30, DeepestDb);
+            table = await TabulateAsync(depthDb);
         }
 
         request.Pattern = table.Provenance.Pattern;

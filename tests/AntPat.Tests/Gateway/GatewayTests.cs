@@ -22,7 +22,7 @@ public class GatewayTests(SharedSuite suite)
         var names = call.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name).Where(name => name.StartsWith("antpat", StringComparison.Ordinal));
         var services = JsonRoute.All.Select(route => route.Method.Service).Distinct().ToList();
 
-        Assert.Equal(services.Select(service => service.FullName), names);
+        Assert.Equal(services.Select(service => service.FullName).Order(), names.Order());
         foreach (var service in services)
         {
             Assert.Empty(service.Methods.Except(JsonRoute.All.Select(route => route.Method)));

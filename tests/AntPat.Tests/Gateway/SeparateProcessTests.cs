@@ -9,22 +9,26 @@ public class SeparateProcessTests(SharedSuite suite)
     private static readonly string[] FreePorts = ["--AntPat:HttpPort=0", "--AntPat:GrpcPort=0"];
 
     [Fact]
-    public async Task Three_processes_find_each_other_share_one_trace_and_outlive_the_pattern_service()
+    public async Task Separate_processes_find_each_other_share_one_trace_and_outlive_the_pattern_service()
     {
         await using var collector = new TraceCollector();
         using var patterns = await Server.StartAsync("AntPat.Service.Patterns", FreePorts, collector.Environment);
         using var vmes = await Server.StartAsync("AntPat.Service.Vmes", [.. FreePorts, $"--AntPat:PatternsUrl={patterns.GrpcUrl}"], collector.Environment);
+        using var coverage = await Server.StartAsync("AntPat.Service.Coverage", [.. FreePorts, $"--AntPat:PatternsUrl={patterns.GrpcUrl}"]);
         using var gateway = await Server.StartAsync(
-            "AntPat.Gateway", FreePorts, [.. collector.Environment, ("AntPat__PatternsUrl", $"{patterns.GrpcUrl}"), ("AntPat__VmesUrl", $"{vmes.GrpcUrl}")]);
+            "AntPat.Gateway", [.. FreePorts, $"--AntPat:CoverageUrl={coverage.GrpcUrl}"], [.. collector.Environment, ("AntPat__PatternsUrl", $"{patterns.GrpcUrl}"), ("AntPat__VmesUrl", $"{vmes.GrpcUrl}")]);
 
         Assert.Equal(await suite.RunAsync(WorkedExample(1_000_000)), await gateway.RunAsync(WorkedExample(1_000_000)));
         await EventuallyAsync(
             () => Task.FromResult(collector.Spans.GroupBy(span => span.TraceId).Any(trace =>
                 trace.Any(span => span.Name == "vmes.job") && trace.Select(span => span.Service).ToHashSet().SetEquals(["antpat-gateway", "antpat-vmes", "antpat-patterns"]))),
-            "a trace through all three");
+            "a trace through the gateway, Vmes and Patterns");
         Assert.Matches(@"antpat_vmes_samples_total(\{.*\})? 1000000\b", await vmes.Http.GetStringAsync("/metrics", Stop));
         Assert.Contains("http_server_request_duration", await patterns.Http.GetStringAsync("/metrics", Stop));
         Assert.Contains("http_server_request_duration", await gateway.Http.GetStringAsync("/metrics", Stop));
+
+        var spot = new AntPat.Coverage.V1.Beam { SatelliteLonDeg = 0, Boresight = new() { LatDeg = 0, LonDeg = 0 }, Pattern = Spec(WorkedExampleDish) };
+        Assert.Equal(await suite.ContoursAsync(spot, 3), await gateway.ContoursAsync(spot, 3));
 
         var job = await gateway.CreateAsync(WorkedExample(200_000_000));
         patterns.Kill();

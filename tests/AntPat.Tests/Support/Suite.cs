@@ -1,4 +1,5 @@
 using AntPat.Cli;
+using AntPat.Coverage.V1;
 using AntPat.Gateway;
 using AntPat.Hosting;
 using AntPat.Patterns.V1;
@@ -23,6 +24,14 @@ public class Clients : IDisposable
     public PatternService.PatternServiceClient Patterns => new(Channel);
 
     public VmesService.VmesServiceClient Vmes => new(Channel);
+
+    public CoverageService.CoverageServiceClient Coverage => new(Channel);
+
+    public async Task<DrawContoursResponse> ContoursAsync(Beam beam, params IEnumerable<double> levelsDb) =>
+        await Coverage.DrawContoursAsync(new() { Beam = beam, LevelsDb = { levelsDb } }, cancellationToken: Stop);
+
+    public async Task<PointGains> PointsAsync(Beam beam, params IReadOnlyList<(double LonDeg, double LatDeg)> places) => await Coverage.EvaluatePointsAsync(
+        new() { Beam = beam, LatDeg = { places.Select(place => place.LatDeg) }, LonDeg = { places.Select(place => place.LonDeg) } }, cancellationToken: Stop);
 
     public async Task<EirpResult> RunAsync(EirpRequest request)
     {
