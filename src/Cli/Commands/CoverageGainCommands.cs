@@ -57,7 +57,12 @@ internal sealed class GridCommand : BeamCommand
         var box = Numbers(_box, parsed.GetValue(_box)!, 4);
         var request = new StreamGridRequest
         {
-            Beam = BeamOf(parsed), SouthLatDeg = box[0], WestLonDeg = box[1], NorthLatDeg = box[2], EastLonDeg = box[3], StepDeg = parsed.GetValue(_step) ?? 1,
+            Beam = BeamOf(parsed),
+            SouthLatDeg = box[0],
+            WestLonDeg = box[1],
+            NorthLatDeg = box[2],
+            EastLonDeg = box[3],
+            StepDeg = parsed.GetValue(_step) ?? 1,
         };
         return async (channel, cancellation) =>
         {
