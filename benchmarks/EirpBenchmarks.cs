@@ -28,18 +28,17 @@ internal static class EirpBenchmarks
         }
     }
 
-    private static async Task RunJobAsync(ServerProcess server, double sampleCount)
+    public static EirpRequest Request(double alpha, double scaleDeg) => new()
     {
-        using var call = new VmesService.VmesServiceClient(server.Channel).RunJob(new()
-        {
-            Eirp = new()
-            {
-                Pattern = PatternArgument.Parse("s1857-aperture:diameter_m=0.51,frequency_ghz=14.2"),
-                PointingError = new() { Stable = new() { Alpha = 1.5, ScaleDeg = 0.35 } },
-                SampleCount = (long)sampleCount,
-                Seed = 1,
-            },
-        });
+        Pattern = PatternArgument.Parse("s1857-aperture:diameter_m=0.51,frequency_ghz=14.2"),
+        PointingError = new() { Stable = new() { Alpha = alpha, ScaleDeg = scaleDeg } },
+    };
+
+    private static Task RunJobAsync(ServerProcess server, double sampleCount) => RunJobAsync(server, new EirpRequest(Request(1.5, 0.35)) { SampleCount = (long)sampleCount, Seed = 1 });
+
+    public static async Task RunJobAsync(ServerProcess server, EirpRequest request)
+    {
+        using var call = new VmesService.VmesServiceClient(server.Channel).RunJob(new() { Eirp = request });
         if (await call.ResponseStream.ReadAllAsync().LastAsync() is { State: not JobState.Succeeded } job)
         {
             throw new InvalidOperationException($"The job did not succeed: {job}");

@@ -8,6 +8,7 @@ internal static class Program
     private static readonly Dictionary<string, Func<Task>> Groups = new()
     {
         ["eirp"] = EirpBenchmarks.RunAsync,
+        ["exact"] = ExactBenchmarks.RunAsync,
         ["coverage"] = CoverageBenchmarks.RunAsync,
         ["stable"] = SamplerBenchmarks.RunAsync,
     };

@@ -14,7 +14,11 @@ internal static class Program
     {
         var root = new RootCommand("ITU-R antenna patterns, satellite coverage (S.672), and the statistics of vehicle-mounted earth stations (S.1857).")
         {
-            new Command("vmes", "Studies of vehicle-mounted earth stations.") { new EirpCommand() },
+            new Command("vmes", "Studies of vehicle-mounted earth stations.")
+            {
+                new EirpCommand(), new InterferenceCommand(), new FitCommand(), new RainCommand(), new LargestScaleCommand(), new MasksCommand(),
+                new Command("sweep", "Run a study over ranges of its inputs, by the exact method.") { new EirpSweepCommand(), new InterferenceSweepCommand() },
+            },
             new Command("patterns", "Antenna patterns.")
             {
                 new PatternListCommand(), new PatternShowCommand(), new PatternGainCommand(), new PatternTowardCommand(), new PatternAngleCommand(),

@@ -22,6 +22,8 @@ public sealed class HostSettings
 
     public string? PluginsDirectory { get; set; }
 
+    public string? RainMapsDirectory { get; set; }
+
     public string? DataDirectory { get; set; }
 
     public int WorkerThreads { get; set; } = Environment.ProcessorCount;

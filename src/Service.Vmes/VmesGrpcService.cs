@@ -1,14 +1,18 @@
 using System.Diagnostics;
 using AntPat.Formats.Input;
 using AntPat.Hosting;
+using AntPat.Service.Vmes.Eirp;
+using AntPat.Service.Vmes.Fitting;
 using AntPat.Service.Vmes.Jobs;
+using AntPat.Service.Vmes.Rain;
+using AntPat.Service.Vmes.Studies;
 using AntPat.Vmes.V1;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 
 namespace AntPat.Service.Vmes;
 
-internal sealed class VmesGrpcService(JobCreator creator, IGrainFactory grains, IJobStore store, IHostApplicationLifetime host)
+internal sealed class VmesGrpcService(JobCreator creator, IGrainFactory grains, IJobStore store, Sweeper sweeper, RainMaps maps, ComputePool pool, IHostApplicationLifetime host)
     : VmesService.VmesServiceBase
 {
     private const double ShortestIntervalS = 0.1;
@@ -50,6 +54,27 @@ internal sealed class VmesGrpcService(JobCreator creator, IGrainFactory grains, 
         return new() { Jobs = { rows.Take(size).Select(row => row.Job) }, NextPageToken = rows.Count > size ? $"{rows[size - 1].Position}" : "" };
     }
 
+    public override async Task Sweep(SweepRequest request, IServerStreamWriter<SweepPoint> responseStream, ServerCallContext context)
+    {
+        await foreach (var point in sweeper.SweepAsync(request, context))
+        {
+            await responseStream.WriteAsync(point, context.CancellationToken);
+        }
+    }
+
+    public override Task<FindLargestScaleResponse> FindLargestScale(FindLargestScaleRequest request, ServerCallContext context) =>
+        sweeper.FindLargestScaleAsync(request, context);
+
+    public override Task<FitErrorsResponse> FitErrors(FitErrorsRequest request, ServerCallContext context)
+    {
+        var cancellation = context.CancellationToken;
+        return pool.RunAsync(() => FitCall.Run(request, cancellation), cancellation);
+    }
+
+    public override Task<EvaluateRainResponse> EvaluateRain(EvaluateRainRequest request, ServerCallContext context) => Task.FromResult(RainCall.Run(request, maps));
+
+    public override Task<ListMasksResponse> ListMasks(ListMasksRequest request, ServerCallContext context) => Task.FromResult(new ListMasksResponse { Masks = { DensityMask.Named } });
+
     private async Task StreamAsync(JobSnapshot snapshot, double minIntervalS, IServerStreamWriter<Job> stream, ServerCallContext context)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, host.ApplicationStopping);
@@ -67,8 +92,8 @@ internal sealed class VmesGrpcService(JobCreator creator, IGrainFactory grains, 
                 return;
             }
 
-            await Task.Delay(TimeSpan.FromSeconds(ShortestIntervalS), stop.Token);
-            snapshot = await CallAsync(job.Id, grain => grain.WaitForChangeAsync(snapshot.Revision)).WaitAsync(stop.Token);
+            var shortestWait = TimeSpan.FromSeconds(Math.Max(ShortestIntervalS, minIntervalS - sinceWrite.Elapsed.TotalSeconds));
+            snapshot = await CallAsync(job.Id, grain => grain.WaitForChangeAsync(snapshot.Revision, shortestWait)).WaitAsync(stop.Token);
         }
     }
 

@@ -1,6 +1,8 @@
 using System.Net;
 using AntPat.Hosting;
 using AntPat.Service.Vmes.Jobs;
+using AntPat.Service.Vmes.Rain;
+using AntPat.Service.Vmes.Studies;
 using Orleans.Configuration;
 
 namespace AntPat.Service.Vmes;
@@ -18,6 +20,9 @@ public sealed class VmesHost : HostDefinition
             .AddSingleton<IJobStore, SqliteJobStore>()
             .AddSingleton<ComputePool>()
             .AddSingleton<PatternCaller>()
+            .AddSingleton(new RainMaps(settings))
+            .AddSingleton<StudyFactory>()
+            .AddSingleton<Sweeper>()
             .AddSingleton<JobCreator>()
             .AddSingleton<VmesGrpcService>();
         builder.UseOrleans(silo => silo

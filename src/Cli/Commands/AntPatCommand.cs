@@ -18,12 +18,12 @@ internal abstract class AntPatCommand : Command
     public IReadOnlyList<string> Examples { get; }
 
     /// <summary>The flag that sets a field of the request, by the most specific part of the field's path.</summary>
-    public virtual string? FlagFor(string field) => field.Split('.', '[').Reverse()
-        .Select(part => _flagsByField.Find(known => known.Field == part).Flag)
-        .FirstOrDefault(flag => flag is not null);
+    public virtual string? FlagFor(string field) =>
+        _flagsByField.Find(known => known.Field.Contains('.') && field.Contains(known.Field, StringComparison.Ordinal)).Flag
+        ?? field.Split('.', '[').Reverse().Select(part => _flagsByField.Find(known => known.Field == part).Flag).FirstOrDefault(flag => flag is not null);
 
     /// <summary>Sets a field only if its flag was given, since a field has presence.</summary>
-    protected static void Override<T>(T? given, Action<T> set)
+    public static void Override<T>(T? given, Action<T> set)
         where T : struct
     {
         if (given is { } value)
@@ -32,7 +32,7 @@ internal abstract class AntPatCommand : Command
         }
     }
 
-    protected static void Override(string? given, Action<string> set)
+    public static void Override(string? given, Action<string> set)
     {
         if (given is not null)
         {
@@ -40,9 +40,7 @@ internal abstract class AntPatCommand : Command
         }
     }
 
-    protected abstract Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation);
-
-    protected Option<T> Flag<T>(string name, string valueName, string description, string field = "")
+    public Option<T> Flag<T>(string name, string valueName, string description, string field = "")
     {
         var option = new Option<T>(name) { Description = description, HelpName = valueName };
         Add(option);
@@ -51,27 +49,29 @@ internal abstract class AntPatCommand : Command
     }
 
     /// <summary>A flag for a number. NaN is let through, for the service to refuse with the range that it allows.</summary>
-    protected Option<double?> NumberFlag(string name, string valueName, string description, string field = "") =>
+    public Option<double?> NumberFlag(string name, string valueName, string description, string field = "") =>
         Parsed(Flag<double?>(name, valueName, description, field), "a number, with a point as its decimal mark", text => NumberText.TryParse(text, out var value) ? value : null);
 
-    protected Option<decimal?> WholeFlag(string name, string valueName, string description, decimal minimum, decimal maximum, string field = "") => Parsed(
+    public Option<decimal?> WholeFlag(string name, string valueName, string description, decimal minimum, decimal maximum, string field = "") => Parsed(
         Flag<decimal?>(name, valueName, description, field),
         $"a whole number from {minimum} to {maximum}",
         text => NumberText.TryParseWhole(text, out var value) && value >= minimum && value <= maximum ? decimal.Truncate(value) : null);
 
-    protected Option<T> RequiredFlag<T>(string name, string valueName, string description, string field = "")
+    public Option<T> RequiredFlag<T>(string name, string valueName, string description, string field = "")
     {
         var option = Flag<T>(name, valueName, description, field);
         option.Required = true;
         return option;
     }
 
-    protected Argument<T> Positional<T>(string name, string description, ArgumentArity? arity = null)
+    public Argument<T> Positional<T>(string name, string description, ArgumentArity? arity = null)
     {
         var argument = new Argument<T>(name) { Description = description, Arity = arity ?? ArgumentArity.ExactlyOne };
         Add(argument);
         return argument;
     }
+
+    protected abstract Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation);
 
     private static Option<T?> Parsed<T>(Option<T?> option, string allowed, Func<string, T?> parse)
         where T : struct

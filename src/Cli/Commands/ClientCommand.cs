@@ -13,7 +13,7 @@ internal abstract class ClientCommand : AntPatCommand
     private readonly SuiteService _service;
     private readonly Option<string?> _server, _plugins;
     private readonly Option<bool> _json;
-    private Option<string?>? _output;
+    private Option<string?>? _output, _rainMaps;
     private string[] _extensions = [];
 
     protected ClientCommand(SuiteService service, string name, string description, params string[] examples)
@@ -34,12 +34,19 @@ internal abstract class ClientCommand : AntPatCommand
         return _output = Flag<string?>("--output", "FILE", $"Also write {what} to a file: {string.Join(", ", _extensions)}.");
     }
 
+    protected void AddRainMapsFlag() =>
+        _rainMaps = Flag<string?>("--rain-maps", "DIR", "A folder with the ITU's P.837 and P.839 maps, when there is no server.", "AntPat:RainMapsDirectory");
+
     protected Uri? ServerOf(ParseResult parsed) => (parsed.GetValue(_server) ?? Environment.GetEnvironmentVariable("ANTPAT_SERVER")) is [_, ..] text
         ? Channels.RequireUrl(_server.Name, text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}")
         : null;
 
     /// <summary>Settings for the services that run in this process.</summary>
-    protected virtual Dictionary<string, string?> LocalSettings(ParseResult parsed) => new() { ["AntPat:PluginsDirectory"] = parsed.GetValue(_plugins) };
+    protected virtual Dictionary<string, string?> LocalSettings(ParseResult parsed) => new()
+    {
+        ["AntPat:PluginsDirectory"] = parsed.GetValue(_plugins),
+        ["AntPat:RainMapsDirectory"] = _rainMaps is null ? null : parsed.GetValue(_rainMaps),
+    };
 
     protected sealed override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {

@@ -31,7 +31,7 @@ internal sealed class ContoursCommand : BeamCommand
     protected override Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer)
     {
         var beam = BeamOf(parsed);
-        var request = new DrawContoursRequest { Beam = beam, LevelsDb = { AngleList.Parse(_levels.Name, parsed.GetValue(_levels) ?? (beam.Area is null ? "3,10,20" : "0,3,10,20")) } };
+        var request = new DrawContoursRequest { Beam = beam, LevelsDb = { NumberList.Parse(_levels.Name, parsed.GetValue(_levels) ?? (beam.Area is null ? "3,10,20" : "0,3,10,20")) } };
         var name = parsed.GetValue(_name) ?? Path.GetFileNameWithoutExtension(beam.Area?.File.Name ?? "Beam");
         return async (channel, cancellation) =>
         {

@@ -88,7 +88,7 @@ internal sealed class ArcCommand : BeamCommand
     protected override Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer)
     {
         var request = new EvaluateArcRequest { Beam = BeamOf(parsed) };
-        Override(parsed.GetValue(_longitudes), text => request.LonDeg.AddRange(AngleList.Parse(_longitudes.Name, text)));
+        Override(parsed.GetValue(_longitudes), text => request.LonDeg.AddRange(NumberList.Parse(_longitudes.Name, text)));
         return async (channel, cancellation) =>
         {
             var arc = await new CoverageServiceClient(channel).EvaluateArcAsync(request, cancellationToken: cancellation);

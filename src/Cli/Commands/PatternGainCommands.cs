@@ -31,9 +31,9 @@ internal sealed class PatternGainCommand : PatternCommand
 
     protected override Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer)
     {
-        var (pattern, anglesDeg) = (PatternOf(parsed), AngleList.Parse(_angles.Name, parsed.GetValue(_angles)!));
+        var (pattern, anglesDeg) = (PatternOf(parsed), NumberList.Parse(_angles.Name, parsed.GetValue(_angles)!));
         var varied = Array.ConvertAll(parsed.GetValue(_vary) ?? [], text => text.Split('=', 2) is [var name, var values]
-            ? new NumberColumn(name, AngleList.Parse(_vary.Name, values))
+            ? new NumberColumn(name, NumberList.Parse(_vary.Name, values))
             : throw new InputException(_vary.Name, $"is \"{Spelling.Shorten(text)}\". Allowed: NAME=VALUES, such as diameter_m=0.6,1.2."));
         anglesDeg = anglesDeg is [var only] && varied is [var first, ..] ? [.. first.Values.Select(_ => only)] : anglesDeg;
         Array.ForEach(varied, column => Check.SameLength($"{_vary.Name} {column.Name}", column.Values.Count, _angles.Name, anglesDeg.Count));
@@ -114,8 +114,8 @@ internal sealed class PatternAngleCommand : PatternCommand
     protected override Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer)
     {
         var request = new FindAnglesRequest { Pattern = PatternOf(parsed) };
-        Override(parsed.GetValue(_gains), text => request.GainDbi.AddRange(AngleList.Parse(_gains.Name, text)));
-        Override(parsed.GetValue(_drops), text => request.DropDb.AddRange(AngleList.Parse(_drops.Name, text)));
+        Override(parsed.GetValue(_gains), text => request.GainDbi.AddRange(NumberList.Parse(_gains.Name, text)));
+        Override(parsed.GetValue(_drops), text => request.DropDb.AddRange(NumberList.Parse(_drops.Name, text)));
         return async (channel, cancellation) =>
         {
             var response = await new PatternServiceClient(channel).FindAnglesAsync(request, cancellationToken: cancellation);

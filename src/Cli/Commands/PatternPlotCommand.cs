@@ -42,9 +42,9 @@ internal sealed class PatternPlotCommand : ClientCommand
             _ => PatternAxes.Linear,
         };
         var patterns = parsed.GetValue(_patterns)!.Select(text => (Label: File.Exists(text.Split(':')[0]) ? Path.GetFileName(text) : text, Spec: PatternArgument.Parse(text))).ToList();
-        var anglesDeg = parsed.GetValue(_angles) is { } given ? AngleList.Parse(_angles.Name, given)
+        var anglesDeg = parsed.GetValue(_angles) is { } given ? NumberList.Parse(_angles.Name, given)
             : axes == PatternAxes.Logarithmic ? [.. Enumerable.Range(0, 4001).Select(i => 0.1 * Math.Pow(1800, i / 4000.0))]
-            : AngleList.Parse("", axes == PatternAxes.Polar || patterns.Exists(pattern => pattern.Spec.Measured is not null) ? "-180:180:0.05" : "0:180:0.025");
+            : NumberList.Parse("", axes == PatternAxes.Polar || patterns.Exists(pattern => pattern.Spec.Measured is not null) ? "-180:180:0.05" : "0:180:0.025");
         return async (channel, cancellation) =>
         {
             List<EvaluateGainResponse> responses = [];

@@ -7,7 +7,7 @@ namespace AntPat.Cli.Commands;
 internal sealed class ServeCommand : AntPatCommand
 {
     private readonly Option<decimal?> _httpPort, _grpcPort, _threads;
-    private readonly Option<string?> _data, _plugins;
+    private readonly Option<string?> _data, _plugins, _rainMaps;
 
     public ServeCommand()
         : base("serve", "Run the gateway and all services, keeping jobs on disk.", "serve", "serve --http-port 8080 --grpc-port 8081 --data ./jobs")
@@ -16,6 +16,7 @@ internal sealed class ServeCommand : AntPatCommand
         _grpcPort = WholeFlag("--grpc-port", "PORT", "The port for gRPC. Default 5081; 0 takes a free one.", 0, IPEndPoint.MaxPort);
         _data = Flag<string?>("--data", "DIR", $"Where jobs are kept. Default {DefaultDataDirectory}.");
         _plugins = Flag<string?>("--plugins", "DIR", "A folder of further plugins, which is watched for changes.", "AntPat:PluginsDirectory");
+        _rainMaps = Flag<string?>("--rain-maps", "DIR", "A folder with the ITU's P.837 and P.839 maps, to look climates up in.", "AntPat:RainMapsDirectory");
         _threads = WholeFlag("--threads", "N", "Threads that compute. Default: one for each core.", 1, 1024);
     }
 
@@ -31,6 +32,7 @@ internal sealed class ServeCommand : AntPatCommand
             ["AntPat:GrpcPort"] = parsed.GetValue(_grpcPort)?.ToString(null, null),
             ["AntPat:WorkerThreads"] = parsed.GetValue(_threads)?.ToString(null, null),
             ["AntPat:PluginsDirectory"] = parsed.GetValue(_plugins),
+            ["AntPat:RainMapsDirectory"] = parsed.GetValue(_rainMaps),
             ["AntPat:DataDirectory"] = data,
         });
         await using var suite = await LocalSuite.StartAsync(Enum.GetValues<SuiteService>(), configuration, collectsTelemetry: true, cancellation);

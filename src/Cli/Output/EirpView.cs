@@ -1,6 +1,6 @@
 using AntPat.Formats.Plots;
-using AntPat.Formats.Tables;
 using AntPat.Vmes.V1;
+using static AntPat.Cli.Output.FigureFile;
 
 namespace AntPat.Cli.Output;
 
@@ -18,36 +18,51 @@ internal static class EirpView
 
         Screen.Heading($"Highest boresight e.i.r.p. density: {result.MaxBoresightDbw40Khz:F3} dBW/40 kHz");
         Screen.Facts(
-            ($"{result.Interval.ConfidencePercent} % interval", $"{result.Interval.LowerDbw40Khz:F3} to {result.Interval.UpperDbw40Khz:F3} dBW/40 kHz"),
+            (provenance.SampleCount == 0 ? "Numerical bounds" : $"{result.Interval.ConfidencePercent} % interval", $"{result.Interval.LowerDbw40Khz:F3} to {result.Interval.UpperDbw40Khz:F3} dBW/40 kHz"),
             ("Static limit", $"{result.StaticBoresightDbw40Khz:F3} dBW/40 kHz"),
             ("Back-off", $"{result.BackOffDb:F3} dB"),
+            ("Muting", result.Muting is { } muting ? $"gains {muting.DensityGainDb:F3} dB and loses {muting.TimeLostPercent:G4} % of the time" : null),
             ("Binds at", $"{binding.OffAxisDeg:F2} deg {(binding.Side == ArcSide.Unspecified ? "off axis" : SideName(binding.Side))}, "
                 + (binding.IsStaticLimit ? "at the static limit" : $"{binding.ExcessDb} dB over the reference")));
         Screen.Notices(result.Notices);
         Screen.Facts(
             ("Antenna", PatternArgument.Format(request.Pattern)),
-            ("Errors", request.PointingError switch
+            ("Errors", Describe(request.PointingError, provenance.MeasuredErrorsSha256)),
+            ("Reference", $"{result.ReferenceMask.Title}, {Describe(result.ReferenceMask.Confirmation)}"
+                + (request.ReferenceMask is { CoFrequencyTerminalCount: > 1 and var count } ? $"; shared by {count} terminals" : "")),
+            ("Statistical mask", request.StatisticalMask switch
             {
-                { Stable: { } law } => $"stable, {Describe(law)}",
-                { StablePerAxis: { } laws } => $"stable; elevation {Describe(laws.Elevation)}; azimuth {Describe(laws.Azimuth)}",
-                _ => $"measured, SHA-256 {provenance.MeasuredErrorsSha256[..12]}",
+                { Table: not null } => "a table",
+                { ReferenceTerminal: { } other } => $"a terminal with {Describe(other.Stable)}, at {other.BoresightDbw40Khz} dBW/40 kHz",
+                _ => null,
             }),
             ("Site", request.Site is { } site ? $"{site.LatDeg}, {site.LonDeg}, satellite at {request.SatelliteLonDeg}" : "under its satellite"),
-            ("Samples", $"{provenance.SampleCount:N0}{(provenance.HasSeed ? $", seed {provenance.Seed}" : "")}"),
+            ("Samples", DescribeSamples(provenance.SampleCount, provenance.HasSeed ? provenance.Seed : null)),
             ("Method", $"{Screen.Cite(provenance.Citation)}; AntPat {provenance.AntpatVersion}"),
             ("Pattern", Screen.Cite(provenance.Pattern)));
     }
 
-    public static void Write(EirpResult result, string extension, TextWriter writer)
+    public static string Describe(PointingError errors, string sha256) => errors switch
     {
-        if (extension == ".svg")
-        {
-            writer.Write(SvgPlot.Draw(EirpCharts.Of(result)));
-            return;
-        }
+        { Stable: { } law } => $"stable, {Describe(law)}",
+        { StablePerAxis: { } laws } => $"stable; elevation {Describe(laws.Elevation)}; azimuth {Describe(laws.Azimuth)}",
+        _ => $"measured, SHA-256 {sha256[..12]}",
+    };
 
+    public static string DescribeSamples(long count, ulong? seed) => count == 0 ? "none (exact)" : $"{count:N0}{(seed is null ? "" : $", seed {seed}")}";
+
+    public static string Describe(Confirmation confirmation) => confirmation switch
+    {
+        Confirmation.TextSeen => "checked against its text",
+        Confirmation.OneSource => "checked against one secondary source",
+        Confirmation.LevelsOnly => "only its levels are confirmed",
+        _ => "as given",
+    };
+
+    public static Action<string, TextWriter> FileWriter(EirpResult result)
+    {
         var (errors, byExcess, density) = (result.Curves.ErrorDistribution, result.Curves.ExceedanceByExcess, result.Curves.OffAxisDensity);
-        CsvOutput.Write(writer, ["figure", "curve", "x_name", "x", "y_name", "y"],
+        return Writer(EirpCharts.Of(result),
         [
             .. Rows(1, "elevation", "error_deg", errors.ErrorDeg, "probability", errors.ElevationProbability),
             .. Rows(1, "azimuth", "error_deg", errors.ErrorDeg, "probability", errors.AzimuthProbability),
@@ -60,9 +75,6 @@ internal static class EirpView
             .. Rows(5, "reference", "off_axis_deg", density.OffAxisDeg, "density_dbw_40khz", density.ReferenceDbw40Khz),
         ]);
     }
-
-    private static IEnumerable<object[]> Rows(int figure, string curve, string xName, IEnumerable<double> xs, string yName, IEnumerable<double> ys) =>
-        xs.Zip(ys, (x, y) => new object[] { figure, curve, xName, x, yName, y });
 
     private static string Describe(StableLaw law) => $"alpha {law.Alpha}, scale {law.ScaleDeg} deg";
 

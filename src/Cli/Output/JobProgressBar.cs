@@ -27,7 +27,7 @@ internal static class JobProgressBar
                 {
                     job = update;
                     task.Value = Math.Min(JobView.ShareDone(job.Progress), job.Done ? 1 : 0.994);
-                    task.Description = (JobView.Estimate(job.Progress) is { } estimate ? $"{estimate} dBW/40 kHz" : "computing")
+                    task.Description = (JobView.Estimate(job.Progress) ?? "computing")
                         + (JobView.TimeLeft(job.Progress) is { } left ? $", {left} left" : "");
                 }
 

@@ -1,4 +1,6 @@
+using AntPat.Formats.Plots;
 using AntPat.Vmes.V1;
+using Google.Protobuf;
 
 namespace AntPat.Cli.Output;
 
@@ -18,14 +20,11 @@ internal static class JobView
                 ("State", StateName(job)),
                 ("Created", $"{job.CreateTime.ToDateTime():u}"),
                 ("Ended", job.Done ? $"{job.EndTime.ToDateTime():u}" : null),
-                ("Samples", job.EirpResult is null ? $"{job.Progress.DoneSampleCount:N0} of {job.Progress.TotalSampleCount:N0}" : null),
+                ("Samples", job.State != JobState.Succeeded ? $"{job.Progress.DoneSampleCount:N0} of {job.Progress.TotalSampleCount:N0}" : null),
                 ("Time left", TimeLeft(job.Progress)),
-                ("Estimate", job.EirpResult is null ? Estimate(job.Progress) : null),
+                ("Estimate", job.State != JobState.Succeeded ? Estimate(job.Progress) : null),
                 ("Failure", job.Failure?.Message));
-            if (job.EirpResult is { } result)
-            {
-                EirpView.Print(result);
-            }
+            PrintResult(job);
         },
         FileWriter(job));
 
@@ -36,9 +35,9 @@ internal static class JobView
         {
             Print(job, printer);
         }
-        else if (job.EirpResult is { } result)
+        else if (((IMessage?)job.EirpResult ?? job.InterferenceResult) is { } result)
         {
-            printer.Print(result, () => EirpView.Print(result), FileWriter(job));
+            printer.Print(result, () => PrintResult(job), FileWriter(job));
         }
 
         return job.State != JobState.Succeeded
@@ -48,9 +47,12 @@ internal static class JobView
 
     public static double ShareDone(JobProgress progress) => (double)progress.DoneSampleCount / Math.Max(1, progress.TotalSampleCount);
 
-    public static string? Estimate(JobProgress progress) => progress.EirpEstimate is { } estimate
-        ? $"{estimate.MaxBoresightDbw40Khz:F3} ({estimate.Interval.LowerDbw40Khz:F3} to {estimate.Interval.UpperDbw40Khz:F3})"
-        : null;
+    public static string? Estimate(JobProgress progress) => progress switch
+    {
+        { EirpEstimate: { } eirp } => $"{eirp.MaxBoresightDbw40Khz:F3} ({eirp.Interval.LowerDbw40Khz:F3} to {eirp.Interval.UpperDbw40Khz:F3}) dBW/40 kHz",
+        { InterferenceEstimate: { } backOffs } => $"back-off {InterferenceView.Describe(backOffs.ShortTerm ?? backOffs.LongTerm)}",
+        _ => null,
+    };
 
     public static string? TimeLeft(JobProgress progress) => !progress.HasRemainingS ? null : progress.RemainingS switch
     {
@@ -61,6 +63,22 @@ internal static class JobView
 
     private static string StateName(Job job) => job.State.ToString().ToLowerInvariant();
 
-    private static Action<string, TextWriter>? FileWriter(Job job) =>
-        job.EirpResult is { } result ? (extension, writer) => EirpView.Write(result, extension, writer) : null;
+    private static void PrintResult(Job job)
+    {
+        if (job.EirpResult is { } eirp)
+        {
+            EirpView.Print(eirp);
+        }
+        else if (job.InterferenceResult is { } interference)
+        {
+            InterferenceView.Print(interference);
+        }
+    }
+
+    private static Action<string, TextWriter>? FileWriter(Job job) => job switch
+    {
+        { EirpResult: { } eirp } => EirpView.FileWriter(eirp),
+        { InterferenceResult: { } result } => FigureFile.Writer(InterferenceCharts.Of(result), InterferenceView.CsvRows(result.Curves)),
+        _ => null,
+    };
 }

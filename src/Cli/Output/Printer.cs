@@ -36,6 +36,27 @@ internal sealed class Printer(bool printsJson, OutputFile? file)
             }
         });
 
+    /// <summary>Prints a stream's messages as they arrive, as one line of JSON each if asked, and then writes the file.</summary>
+    public async Task PrintEachAsync<T>(IAsyncEnumerable<T> stream, Action<T> printOne, Action<IReadOnlyList<T>> printEnd, Action<IReadOnlyList<T>, string, TextWriter> writeFile)
+        where T : IMessage
+    {
+        List<T> all = [];
+        await foreach (var message in stream)
+        {
+            all.Add(message);
+            (printsJson ? each => Console.WriteLine(MessageJson.OneLine.Format(each)) : printOne)(message);
+        }
+
+        if (!printsJson)
+        {
+            printEnd(all);
+        }
+
+        file?.Write(file.Extension == ".json"
+            ? writer => writer.WriteLine($"[\n{string.Join(",\n", all.Select(each => MessageJson.OneLine.Format(each)))}\n]")
+            : writer => writeFile(all, file.Extension, writer));
+    }
+
     /// <param name="response">What <c>--json</c> prints, and what a .json file holds.</param>
     /// <param name="printForPeople">Prints it otherwise.</param>
     /// <param name="writeFile">Writes it in the format of any other extension; null if there is nothing to write.</param>

@@ -75,7 +75,10 @@ public static class MessageReader
         else if (field.IsRepeated)
         {
             var list = (IList)field.Accessor.GetValue(message);
-            foreach (var item in Expect(JsonValueKind.Array, json, path, "a list").EnumerateArray())
+
+            // A lone number stands for a list of one.
+            var isLone = list is IList<double> && json.ValueKind is JsonValueKind.Number or JsonValueKind.String;
+            foreach (var item in isLone ? [json] : (IEnumerable<JsonElement>)Expect(JsonValueKind.Array, json, path, "a list").EnumerateArray())
             {
                 if (list is IList<double> numbers && item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out var number))
                 {
@@ -116,11 +119,15 @@ public static class MessageReader
         FieldType.UInt64 => (ulong)ParseWhole(text, path, 0, ulong.MaxValue),
         FieldType.Bool => bool.TryParse(text, out var flag) ? flag : throw Bad(path, text, "true or false"),
         FieldType.Bytes => System.Buffers.Text.Base64.IsValid(text) ? ByteString.FromBase64(text) : throw Bad(path, text, "base64"),
-        FieldType.Enum => field.EnumType.Values.FirstOrDefault(value => value.Name == text || $"{value.Number}" == text) is { } known
+        FieldType.Enum => field.EnumType.Values.FirstOrDefault(value => IsNamed(value, text)) is { } known
             ? Enum.ToObject(field.EnumType.ClrType, known.Number)
             : throw new InputException(path, $"is \"{Spelling.Shorten(text)}\". {Spelling.Suggest(text, field.EnumType.Values.Select(value => value.Name))}"),
         _ => throw new NotSupportedException($"{field.FullName} has the type {field.FieldType}, which no request uses."),
     };
+
+    // People write worst-month for TIME_BASE_WORST_MONTH.
+    private static bool IsNamed(EnumValueDescriptor value, string text) => $"{value.Number}" == text || value.Name == text
+        || value.Name[(value.EnumDescriptor.Values[0].Name.LastIndexOf('_') + 1)..].Equals(text.Replace('-', '_'), StringComparison.OrdinalIgnoreCase);
 
     private static decimal ParseWhole(string text, string path, decimal minimum, decimal maximum) =>
         NumberText.TryParseWhole(text, out var value) && value >= minimum && value <= maximum

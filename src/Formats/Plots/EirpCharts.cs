@@ -56,5 +56,5 @@ public static class EirpCharts
     }
 
     // A logarithmic axis has no place for 0, so the line runs off its foot.
-    private static IEnumerable<double> Drawable(IEnumerable<double> probabilities) => probabilities.Select(probability => Math.Max(probability, 1e-9));
+    public static IEnumerable<double> Drawable(IEnumerable<double> probabilities) => probabilities.Select(probability => Math.Max(probability, 1e-9));
 }

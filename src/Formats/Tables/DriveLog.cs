@@ -9,16 +9,26 @@ public static class DriveLog
     private static readonly Column Elevation = Axis("elevation error", "--elevation-column", "elevation", "el", "elev", "elerr", "elevationerror");
     private static readonly Column Azimuth = Axis("azimuth error", "--azimuth-column", "azimuth", "az", "azim", "azi", "azerr", "azimutherror");
 
-    /// <summary>Rows that lack either value are left out and counted.</summary>
-    public static MeasuredErrors Read(Stream stream, string name, string? elevationHeading = null, string? azimuthHeading = null)
+    private static readonly Dictionary<string, bool> FlagWords = "1 1.0 true t yes y on".Split(' ').Select(word => (word, true))
+        .Concat("0 0.0 false f no n off".Split(' ').Select(word => (word, false))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Rows that lack a value, or that a column marks as silent, are left out and counted.</summary>
+    public static MeasuredErrors Read(Stream stream, string name, string? elevationHeading = null, string? azimuthHeading = null, SilenceColumn? silence = null)
     {
+        List<Column> columns = [Elevation with { ExactHeading = elevationHeading }, Azimuth with { ExactHeading = azimuthHeading }];
+        columns.AddRange(silence is null ? [] : [new("transmission flag", [silence.Heading]) { ExactHeading = silence.Heading, Flag = silence.Flag }]);
+
         // Nothing but a heading tells the axes apart, and swapping them changes the answer.
-        using var table = new TableReader(
-            stream, name, [Elevation with { ExactHeading = elevationHeading }, Azimuth with { ExactHeading = azimuthHeading }], allowsNoHeader: false);
+        using var table = new TableReader(stream, name, columns, allowsNoHeader: false);
         var errors = new MeasuredErrors();
         while (table.Read())
         {
-            if ((table.NumberOrMissing(0), table.NumberOrMissing(1)) is ({ } elevationDeg, { } azimuthDeg))
+            var isSilent = silence is null ? false : ReadFlag(table) is { } flag ? flag == silence.SilentValue : (bool?)null;
+            if (isSilent == true)
+            {
+                errors.SilentRowCount++;
+            }
+            else if (isSilent == false && (table.NumberOrMissing(0), table.NumberOrMissing(1)) is ({ } elevationDeg, { } azimuthDeg))
             {
                 errors.ElevationDeg.Add(elevationDeg);
                 errors.AzimuthDeg.Add(azimuthDeg);
@@ -29,9 +39,19 @@ public static class DriveLog
             }
         }
 
-        return errors.ElevationDeg.Count > 0 ? errors : throw new InputException(name, "has no row with both an elevation and an azimuth error.");
+        return errors.ElevationDeg.Count > 0 ? errors : throw new InputException(name, $"has no row with both an elevation and an azimuth error{(errors.SilentRowCount > 0 ? " while transmitting" : "")}.");
     }
+
+    private static bool? ReadFlag(TableReader table) => table.Text(2) is not [_, ..] text ? null : FlagWords.TryGetValue(text, out var flag)
+        ? flag
+        : throw table.Error($"the transmission flag is \"{Spelling.Shorten(text)}\". Allowed: 1 or 0, true or false, yes or no, on or off.");
 
     private static Column Axis(string title, string flag, params string[] names) =>
         new(title, names) { Units = Column.AngleUnits, Preferred = ["error", "err", "errors"], Flag = flag };
 }
+
+/// <summary>The column of a log that tells when the terminal was silent.</summary>
+/// <param name="Heading">Its whole heading.</param>
+/// <param name="SilentValue">What it holds then: false in a column that flags transmission, true in one that flags muting.</param>
+/// <param name="Flag">How the user named it, for messages.</param>
+public sealed record SilenceColumn(string Heading, bool SilentValue, string Flag);

@@ -10,6 +10,12 @@ internal static class RequestExamples
 {
     private static readonly PatternSpec Dish = new() { Model = "s1428", Parameters = { ["diameter_m"] = 1.2, ["frequency_ghz"] = 12 } };
 
+    private static readonly EirpRequest Terminal = new()
+    {
+        Pattern = new() { Model = "s1857-aperture", Parameters = { ["diameter_m"] = 0.51, ["frequency_ghz"] = 14.2 } },
+        PointingError = new() { Stable = new() { Alpha = 1.5, ScaleDeg = 0.35 } },
+    };
+
     private static readonly Beam Shaped = new()
     {
         SatelliteLonDeg = 13,
@@ -45,14 +51,12 @@ internal static class RequestExamples
         new FitEllipseRequest { Beam = Shaped },
         new ReadGxtRequest { File = Gxt },
         new CheckDiagramRequest { Gxt = Gxt, Beam = Shaped },
-        new CreateJobRequest
-        {
-            Eirp = new()
-            {
-                Pattern = new() { Model = "s1857-aperture", Parameters = { ["diameter_m"] = 0.51, ["frequency_ghz"] = 14.2 } },
-                PointingError = new() { Stable = new() { Alpha = 1.5, ScaleDeg = 0.35 } },
-                SampleCount = 10_000_000,
-            },
-        },
+        new CreateJobRequest { Eirp = new(Terminal) { SampleCount = 10_000_000 } },
+        new SweepRequest { Eirp = Terminal, Axes = { new SweepAxis { Name = "scale_deg", Values = { 0.1, 0.2, 0.35 } } } },
+        new FindLargestScaleRequest { Eirp = new(Terminal) { BoresightDbw40Khz = 22 } },
+        new FitErrorsRequest { Measured = new() { ElevationDeg = { Wobble(1) }, AzimuthDeg = { Wobble(2) } } },
+        new EvaluateRainRequest { LatDeg = 51.5, ElevationDeg = 30, FrequencyGhz = 14.25, Rain = new() { R001MmH = 30, HeightKm = 3 }, Percent = 0.01 },
     ];
+
+    private static IEnumerable<double> Wobble(int step) => Enumerable.Range(0, 100).Select(row => Math.Round(0.1 * Math.Tan(row * step), 2));
 }

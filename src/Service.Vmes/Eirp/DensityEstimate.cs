@@ -16,32 +16,31 @@ internal sealed record DensityEstimate(DensityLimit Limit, double LowerDbw40Khz,
 
     public static DensityEstimate From(Exceedance exceedance)
     {
-        var terminal = exceedance.Terminal;
-        var staticLimit = new DensityLimit(terminal.StaticLimitDbw40Khz, terminal.StaticDirection, null);
-        var limit = new DensitySearch(exceedance, StatisticalMask.Probabilities).Lowest(terminal.Directions, staticLimit);
-
-        var levelDb = Exceedance.LevelDb(limit.Direction, StatisticalMask.ExcessesDb[limit.ExcessIndex ?? 0], limit.Dbw40Khz);
+        var (terminal, mask, staticLimit, limit) = (exceedance.Terminal, exceedance.Mask, DensitySearch.StaticLimit(exceedance.Terminal), DensitySearch.Solve(exceedance));
+        var levelDb = exceedance.LevelDb(limit.Direction, mask.ExcessesDb[limit.ExcessIndex ?? 0], limit.Dbw40Khz);
         var (sampleCount, weight) = exceedance.Errors.EvidenceFor(limit.Direction.Look, angleDeg => terminal.Pattern.GainDb(angleDeg) > levelDb);
-        DensitySearch AtQuantile(double quantile) =>
-            new(exceedance, [.. StatisticalMask.Probabilities.Select(probability => weight * BinomialShare(probability / weight, sampleCount, quantile))]);
+        DensityEstimate Between(double lower, double upper) =>
+            new(limit, lower - NumericalAllowanceDb, Math.Min(Math.Max(upper, limit.Dbw40Khz) + NumericalAllowanceDb, terminal.StaticLimitDbw40Khz), sampleCount);
+        if (double.IsInfinity(sampleCount))
+        {
+            return Between(limit.Dbw40Khz, limit.Dbw40Khz);
+        }
+
+        // A frequent event takes in more than half of a sample's mirror images, whatever the one that binds does.
+        DensitySearch AtQuantile(double quantile) => new(
+            exceedance, [.. mask.Probabilities.Select(p => p > 0.3 ? BinomialShare(p, sampleCount, quantile) : weight * BinomialShare(p / weight, sampleCount, quantile))]);
 
         // The truth is the least of many limits. It is above the least of their lower bounds if that one limit's bound
         // holds, but under the least of their upper bounds only if the bounds of all rivals hold at once. Rivals in
         // neighbouring directions rest on the same samples, so it is excesses and sides that share out the risk.
         var pessimistic = AtQuantile(RiskEachSide);
-        var ceiling = AtQuantile(1 - RiskEachSide / (2 * StatisticalMask.ExcessesDb.Count)).Tighten(staticLimit, limit.Direction);
+        var ceiling = AtQuantile(1 - RiskEachSide / (2 * mask.ExcessesDb.Count)).Tighten(staticLimit, limit.Direction);
         var rivals = terminal.Directions.Append(limit.Direction)
             .SelectMany(direction => pessimistic.Broken(direction, ceiling.Dbw40Khz), (direction, broken) => (Direction: direction, broken.ExcessIndex))
             .ToList();
         var rivalCount = Math.Max(1, rivals.DistinctBy(rival => (rival.Direction.Side, rival.ExcessIndex)).Count());
         var directions = rivals.Select(rival => rival.Direction).Distinct().ToList();
-        var lower = pessimistic.Lowest(directions, limit).Dbw40Khz;
-        var upper = AtQuantile(1 - RiskEachSide / rivalCount).Lowest(directions, ceiling).Dbw40Khz;
-        return new(
-            limit,
-            lower - NumericalAllowanceDb,
-            Math.Min(Math.Max(upper, limit.Dbw40Khz) + NumericalAllowanceDb, terminal.StaticLimitDbw40Khz),
-            sampleCount);
+        return Between(pessimistic.Lowest(directions, limit).Dbw40Khz, AtQuantile(1 - RiskEachSide / rivalCount).Lowest(directions, ceiling).Dbw40Khz);
     }
 
     /// <summary>A quantile of the share of n samples in an event of probability p, by Cornish and Fisher, rounded outward.</summary>

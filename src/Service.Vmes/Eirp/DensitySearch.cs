@@ -19,6 +19,12 @@ internal sealed class DensitySearch(Exceedance exceedance, IReadOnlyList<double>
 {
     private const double ToleranceDb = 1e-4;
 
+    public static DensityLimit StaticLimit(Terminal terminal) => new(terminal.StaticLimitDbw40Khz, terminal.StaticDirection, null);
+
+    /// <summary>The highest density that the mask's own probabilities allow.</summary>
+    public static DensityLimit Solve(Exceedance exceedance) =>
+        new DensitySearch(exceedance, exceedance.Mask.Probabilities).Lowest(exceedance.Terminal.Directions, StaticLimit(exceedance.Terminal));
+
     public DensityLimit Lowest(IReadOnlyList<ArcDirection> directions, DensityLimit start)
     {
         // Coarse to fine, since in order of angle every step toward the minimum would need solving.
@@ -33,7 +39,7 @@ internal sealed class DensitySearch(Exceedance exceedance, IReadOnlyList<double>
             stepDeg /= 2;
             var (side, centreDeg, _) = lowest.Direction;
             lowest = new[] { centreDeg - stepDeg, centreDeg + stepDeg }
-                .Where(angleDeg => angleDeg >= ReferenceMask.FirstAngleDeg && angleDeg <= terminal.Arc.LastOffAxisDeg(side))
+                .Where(angleDeg => angleDeg >= terminal.Mask.FirstAngleDeg && angleDeg <= terminal.Arc.LastOffAxisDeg(side))
                 .Aggregate(lowest, (limit, angleDeg) => Tighten(limit, terminal.Arc.Direction(side, angleDeg)));
         }
 
@@ -46,8 +52,8 @@ internal sealed class DensitySearch(Exceedance exceedance, IReadOnlyList<double>
         while (Broken(direction, limit.Dbw40Khz - 2 * ToleranceDb).ToList() is [_, ..] broken)
         {
             var index = broken.MaxBy(constraint => constraint.Ratio).ExcessIndex;
-            var excessDb = StatisticalMask.ExcessesDb[index];
-            var peakPassesAt = ReferenceMask.Dbw40Khz(direction.OffAxisDeg) + excessDb;
+            var excessDb = exceedance.Mask.ExcessesDb[index];
+            var peakPassesAt = exceedance.Terminal.Mask.Dbw40Khz(direction.OffAxisDeg) + excessDb;
             var density = Bisection.LastTrue(
                 peakPassesAt,
                 limit.Dbw40Khz - 2 * ToleranceDb,
@@ -66,8 +72,8 @@ internal sealed class DensitySearch(Exceedance exceedance, IReadOnlyList<double>
         var bound = 1.0;
         for (var i = 0; i < allowed.Count; i++)
         {
-            var excessDb = StatisticalMask.ExcessesDb[i];
-            if (bound > allowed[i] && Exceedance.LevelDb(direction, excessDb, densityDbw40Khz) < 0
+            var excessDb = exceedance.Mask.ExcessesDb[i];
+            if (bound > allowed[i] && exceedance.LevelDb(direction, excessDb, densityDbw40Khz) < 0
                 && (bound = exceedance.Probability(direction, excessDb, densityDbw40Khz, allowed[i])) > allowed[i])
             {
                 yield return (i, allowed[i] > 0 ? bound / allowed[i] : double.MaxValue);

@@ -1,57 +1,125 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
+using AntPat.Formats.Input;
 using AntPat.Hosting;
 using AntPat.Patterns.V1;
 using AntPat.Service.Vmes.Pointing;
-using AntPat.Types.V1;
+using AntPat.Service.Vmes.Studies;
 using AntPat.Vmes.V1;
 
 namespace AntPat.Service.Vmes.Eirp;
 
-/// <summary>Answers a resolved <see cref="EirpRequest"/> from a distribution of errors, in the contract's messages.</summary>
-internal sealed class EirpStudy(EirpRequest request, TabulatePatternResponse table)
+/// <summary>The study of Annex 1 for a resolved <see cref="EirpRequest"/>.</summary>
+internal sealed class EirpStudy : IStudy
 {
-    // Fewer than this in the mask's rarest event leaves its probability uncertain by more than a fifth.
-    private const double FewestTailSamples = 100;
+    private const string ReferenceField = "eirp.statistical_mask.reference_terminal";
 
-    public Terminal Terminal { get; } = new(new(table.AnglesDeg, table.GainDbi), EirpRequests.ReadArc(request));
+    private readonly EirpRequest _request;
+    private readonly IList<TabulatePatternResponse> _tables;
+    private readonly Lazy<ExcessMask> _mask;
 
-    /// <summary>The request without its measured pairs, which can be far larger than a client accepts in a reply.</summary>
+    /// <param name="request">The request, after <see cref="Resolve"/>.</param>
+    /// <param name="tables">The terminal's pattern, and a reference terminal's if it has its own.</param>
+    /// <param name="terminal">The terminal, if it has been worked out already.</param>
+    public EirpStudy(EirpRequest request, IList<TabulatePatternResponse> tables, Terminal? terminal = null)
+    {
+        (_request, _tables) = (request, tables);
+        Terminal = terminal ?? new(new(tables[0].AnglesDeg, tables[0].GainDbi), ReadArc(request), new("eirp.reference_mask", request.ReferenceMask));
+        Sources = [ErrorSource.Read("eirp.pointing_error", request.PointingError, Terminal.Arc.Satellite)];
+        Sampling = Sources[0].Log is null && request.Method != Method.Exact
+            ? new(request.SampleCount, request.Seed, request.HasTargetHalfWidthDb ? request.TargetHalfWidthDb : null)
+            : null;
+        _mask = new(() => request.StatisticalMask switch
+        {
+            { Table: { } table } => ExcessMask.FromTable("eirp.statistical_mask.table", table),
+            { ReferenceTerminal: { } reference } => CurveOf(reference),
+            _ => ExcessMask.Equation12,
+        });
+    }
+
+    public Terminal Terminal { get; }
+
+    public IReadOnlyList<ErrorSource> Sources { get; }
+
+    public SamplingPlan? Sampling { get; }
+
+    /// <summary>Whether figure 4 alone is wanted of the curves, which takes a fraction of the time.</summary>
+    public bool DrawsFigure4Only { get; set; }
+
+    /// <summary>Checks all but the patterns' parameters, and fills in the defaults and the seed.</summary>
+    public static (ArcView Arc, DensityMask Mask) Resolve(EirpRequest request)
+    {
+        var (arc, mask) = (ReadArc(request), new DensityMask("eirp.reference_mask", request.ReferenceMask));
+        if (mask.FirstAngleDeg >= arc.WidestDeg)
+        {
+            throw new InputException("eirp.reference_mask", $"starts at {mask.FirstAngleDeg} degrees, and only {arc.WidestDeg:F1} degrees of the arc are above the horizon.");
+        }
+
+        Check.Optional("eirp.boresight_dbw_40khz", request.HasBoresightDbw40Khz, request.BoresightDbw40Khz, -100, 200);
+        Check.Optional("eirp.sample_count", request.HasSampleCount, request.SampleCount, 1, 1e13);
+        Check.Optional("eirp.target_half_width_db", request.HasTargetHalfWidthDb, request.TargetHalfWidthDb, 0.005, 10);
+        if (request.Muting is { } muting)
+        {
+            var stopDeg = Check.Required("eirp.muting.stop_above_deg", muting.HasStopAboveDeg, muting.StopAboveDeg, 0.001, 180);
+            muting.ResumeBelowDeg = Check.Optional("eirp.muting.resume_below_deg", muting.HasResumeBelowDeg, muting.ResumeBelowDeg, 0.001, stopDeg) ?? stopDeg;
+        }
+
+        if (request.StatisticalMask?.ReferenceTerminal is { } reference)
+        {
+            ErrorSource.ReadLaw($"{ReferenceField}.stable", reference.Stable);
+            Check.Required($"{ReferenceField}.boresight_dbw_40khz", reference.HasBoresightDbw40Khz, reference.BoresightDbw40Khz, -100, 200);
+        }
+        else if (request.StatisticalMask?.Table is { } table)
+        {
+            ExcessMask.FromTable("eirp.statistical_mask.table", table);
+        }
+
+        var isExact = ErrorSource.IsExact("eirp.method", request.Method);
+        if (ErrorSource.Read("eirp.pointing_error", request.PointingError, arc.Satellite).Log is null && !isExact)
+        {
+            request.SampleCount = request.HasSampleCount ? request.SampleCount : request.HasTargetHalfWidthDb ? 100_000_000_000 : SamplingPlan.DefaultSampleCount;
+            request.Seed = request.HasSeed ? request.Seed : SamplingPlan.NewSeed();
+        }
+
+        return (arc, mask);
+    }
+
     public static EirpRequest Summary(EirpRequest request)
     {
         var summary = request.Clone();
-        if (summary.PointingError.Measured is { } measured)
-        {
-            summary.PointingError.Measured = new() { SkippedRowCount = measured.SkippedRowCount };
-        }
-
+        summary.PointingError = ErrorSource.WithoutPairs(summary.PointingError);
         return summary;
     }
 
-    public static DensityInterval Interval(DensityEstimate estimate) => new()
+    /// <summary>The probabilities for a distribution of errors, with the request's muting applied to it.</summary>
+    public (Exceedance Exceedance, double SilentShare) Apply(IPointingErrors errors, CancellationToken cancellation)
     {
-        LowerDbw40Khz = estimate.LowerDbw40Khz,
-        UpperDbw40Khz = estimate.UpperDbw40Khz,
-        ConfidencePercent = DensityEstimate.ConfidencePercent,
-    };
+        var (radiating, silentShare) = _request.Muting is { } muting ? errors.Muted(muting.StopAboveDeg, muting.ResumeBelowDeg) : (errors, 0);
+        return (new(Terminal, _mask.Value, radiating, cancellation), silentShare);
+    }
 
-    public EirpResult Answer(IPointingErrors errors, CancellationToken cancellation)
+    public (JobProgress Progress, double HalfWidthDb) Estimate(IReadOnlyList<IPointingErrors> errors, CancellationToken cancellation)
     {
-        var exceedance = new Exceedance(Terminal, errors, cancellation);
+        var estimate = DensityEstimate.From(Apply(errors[0], cancellation).Exceedance);
+        return (ToProgress(estimate, errors[0].SampleCount), estimate.HalfWidthDb);
+    }
+
+    public Job Answer(IReadOnlyList<IPointingErrors> errors, CancellationToken cancellation)
+    {
+        var (exceedance, silentShare) = Apply(errors[0], cancellation);
         var estimate = DensityEstimate.From(exceedance);
         var (density, direction, excessIndex) = estimate.Limit;
-        var judged = request.HasBoresightDbw40Khz ? request.BoresightDbw40Khz : (double?)null;
+        var judged = _request.HasBoresightDbw40Khz ? _request.BoresightDbw40Khz : (double?)null;
+        var progress = ToProgress(estimate, errors[0].SampleCount);
         var result = new EirpResult
         {
             StaticBoresightDbw40Khz = Terminal.StaticLimitDbw40Khz,
             MaxBoresightDbw40Khz = density,
-            Interval = Interval(estimate),
+            Interval = progress.EirpEstimate.Interval,
             BackOffDb = Terminal.StaticLimitDbw40Khz - density,
             Binding = new()
             {
                 OffAxisDeg = direction.OffAxisDeg,
                 Side = FigureCurves.SideOf(direction),
-                ExcessDb = StatisticalMask.ExcessesDb[excessIndex ?? 0],
+                ExcessDb = excessIndex is { } index ? _mask.Value.ExcessesDb[index] : 0,
                 IsStaticLimit = excessIndex is null,
             },
             Verdict = judged is not { } given ? null : new()
@@ -61,72 +129,47 @@ internal sealed class EirpStudy(EirpRequest request, TabulatePatternResponse tab
                 MarginDb = density - given,
                 Conclusive = given <= estimate.LowerDbw40Khz || given > estimate.UpperDbw40Khz,
             },
-            Curves = FigureCurves.Draw(exceedance, direction, judged ?? density),
-            Provenance = Provenance(errors.SampleCount),
+            Curves = FigureCurves.Draw(exceedance, errors[0], direction, judged ?? density, DrawsFigure4Only),
+            ReferenceMask = Terminal.Mask.Description,
+            Muting = _request.Muting is null ? null : new()
+            {
+                DensityGainDb = Math.Max(0, density - DensitySearch.Solve(new(Terminal, _mask.Value, errors[0], cancellation)).Dbw40Khz),
+                TimeLostPercent = 100 * silentShare,
+            },
+            Provenance = Provenance(errors[0].SampleCount),
         };
-        result.Notices.AddRange(Notices(result, estimate).Concat(table.Notices));
-        return result;
+        result.Notices.AddRange(EirpNotices.Of(_request, result, estimate, exceedance, _tables[0].AngleKind).Concat(_tables[0].Notices));
+        progress.DoneSampleCount = progress.TotalSampleCount = errors[0].SampleCount;
+        return new() { EirpResult = result, Progress = progress };
     }
 
-    private static Notice Notice(string code, string clause, string message) =>
-        new() { Code = code, Message = message, Clause = clause.Length > 0 ? $"ITU-R S.1857-0, Annex 1, {clause}" : "" };
+    private static ArcView ReadArc(EirpRequest request) => request.Site is null && !request.HasSatelliteLonDeg
+        ? new()
+        : Stations.Sight(
+            "eirp.satellite_lon_deg", Stations.ReadSite("eirp.site", request.Site), SiteField.ReadLonDeg("eirp.satellite_lon_deg", request.HasSatelliteLonDeg, request.SatelliteLonDeg));
 
-    private IEnumerable<Notice> Notices(EirpResult result, DensityEstimate estimate)
+    private static JobProgress ToProgress(DensityEstimate estimate, long sampleCount) => new()
     {
-        var rarest = StatisticalMask.Probabilities.Min();
-        if (estimate.IndependentSampleCount * rarest < FewestTailSamples)
+        EirpEstimate = new()
         {
-            yield return Notice("TOO_FEW_SAMPLES", "eq. (12)", $"Too few samples for the mask's tail: of {estimate.IndependentSampleCount:F0} "
-                + $"independent samples about {estimate.IndependentSampleCount * rarest:F1} fall in it. Use at least "
-                + $"{Math.Ceiling(FewestTailSamples / rarest / 1000) * 1000}, and rely on the interval more than on the estimate.");
-        }
-
-        if (result.Verdict is { Conclusive: false })
-        {
-            yield return Notice("VERDICT_NOT_CONCLUSIVE", "eq. (13)", "The density judged lies inside the confidence interval: more samples could reverse the verdict.");
-        }
-
-        if (table.AngleKind != AngleKind.OffAxis)
-        {
-            yield return Notice("PATTERN_NOT_OFF_AXIS", "section 7.1", "This model's angle is not measured from a beam's axis, but it was used as if it were.");
-        }
-
-        if (Terminal.Pattern.GainDb(0) < -3)
-        {
-            yield return Notice("PEAK_OFF_BORESIGHT", "section 7.1", "The pattern's peak is not at 0 degrees, which is taken as the boresight.");
-        }
-
-        if (request.PointingError.Measured is not { } measured)
-        {
-            if (request.HasTargetHalfWidthDb && estimate.HalfWidthDb > request.TargetHalfWidthDb)
+            MaxBoresightDbw40Khz = estimate.Limit.Dbw40Khz,
+            SampleCount = sampleCount,
+            Interval = new()
             {
-                yield return Notice("TARGET_WIDTH_NOT_REACHED", "", $"The limit on samples came first, at a half-width of {estimate.HalfWidthDb:F3} dB.");
-            }
+                LowerDbw40Khz = estimate.LowerDbw40Khz,
+                UpperDbw40Khz = estimate.UpperDbw40Khz,
+                ConfidencePercent = double.IsFinite(estimate.IndependentSampleCount) ? DensityEstimate.ConfidencePercent : 100,
+            },
+        },
+    };
 
-            yield break;
-        }
-
-        if (request.HasSampleCount || request.HasSeed || request.HasTargetHalfWidthDb)
-        {
-            yield return Notice("SAMPLING_NOT_USED", "section 7.1", "Each measured pair counts once, so the sample count, seed and target width have no effect.");
-        }
-
-        if (measured.SkippedRowCount > 0)
-        {
-            yield return Notice("ROWS_SKIPPED", "", $"Rows of the log that lack a value were left out: {measured.SkippedRowCount}.");
-        }
-
-        if (estimate.IndependentSampleCount < measured.ElevationDeg.Count / 2.0)
-        {
-            yield return Notice("LOG_IS_CORRELATED", "section 7.1", $"Successive rows are alike: the log's {measured.ElevationDeg.Count} rows are "
-                + $"worth about {estimate.IndependentSampleCount:F0} independent ones. The interval allows for that.");
-        }
-
-        if (request.Site is null)
-        {
-            yield return Notice("ONE_SIDE_OF_ARC", "eq. (9)", "Without a site only the side that positive elevation errors lean to is examined, and "
-                + "azimuth errors hardly count. Give the site and the satellite of the drive.");
-        }
+    private ExcessMask CurveOf(ReferenceTerminal reference)
+    {
+        var terminal = new Terminal(new(_tables[^1].AnglesDeg, _tables[^1].GainDbi), new(), Terminal.Mask);
+        var law = ErrorSource.ReadLaw($"{ReferenceField}.stable", reference.Stable);
+        var exceedance = new Exceedance(terminal, ExcessMask.Equation12, new ExactErrors(law, law, terminal.Arc.Satellite), CancellationToken.None);
+        var curve = FigureCurves.Draw(exceedance, exceedance.Errors, terminal.StaticDirection, reference.BoresightDbw40Khz, figure4Only: true).ExceedanceByExcess;
+        return new(curve.ExcessDb, [.. curve.Probability.Select(probability => Math.Clamp(probability, ExcessMask.LeastProbability, ExcessMask.GreatestProbability))]);
     }
 
     private EirpProvenance Provenance(long sampleCount)
@@ -135,18 +178,14 @@ internal sealed class EirpStudy(EirpRequest request, TabulatePatternResponse tab
         {
             Citation = new() { Recommendation = "ITU-R S.1857", Edition = "0", Clause = "Annex 1, eq. (10) to (13)" },
             AntpatVersion = Product.Version,
-            Pattern = table.Provenance,
-            Request = Summary(request),
+            Pattern = _tables[0].Provenance,
+            Request = Summary(_request),
             SampleCount = sampleCount,
+            MeasuredErrorsSha256 = ErrorSource.Sha256(Sources[0].Log),
         };
-        if (request.PointingError.Measured is { } measured)
+        if (Sampling is not null)
         {
-            double[] values = [.. measured.ElevationDeg, .. measured.AzimuthDeg];
-            provenance.MeasuredErrorsSha256 = Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())));
-        }
-        else
-        {
-            provenance.Seed = request.Seed;
+            provenance.Seed = Sampling.Seed;
         }
 
         return provenance;

@@ -3,21 +3,23 @@ using AntPat.Service.Vmes.Pointing;
 namespace AntPat.Service.Vmes.Eirp;
 
 /// <summary>How often a terminal's density in a direction passes the reference by an excess: S.1857, Annex 1, eq. (8).</summary>
-internal sealed class Exceedance(Terminal terminal, IPointingErrors errors, CancellationToken cancellation)
+internal sealed class Exceedance(Terminal terminal, ExcessMask mask, IPointingErrors errors, CancellationToken cancellation)
 {
-    // Lobes that together hold less probability than this are not told apart: 0.2 % of the least that eq. (12) allows.
-    private const double SmallestResolved = 1e-5;
-
     // A gain that only rounding puts above its level, as on a plateau at the static limit, is not above it.
     private const double RoundingDb = 1e-6;
 
+    // Lobes that together hold less probability than this are not told apart.
+    private readonly double _smallestResolved = 0.002 * mask.Probabilities.Min();
+
     public Terminal Terminal => terminal;
+
+    public ExcessMask Mask => mask;
 
     public IPointingErrors Errors => errors;
 
     /// <summary>The gain, relative to the peak, above which the excess is passed.</summary>
-    public static double LevelDb(ArcDirection direction, double excessDb, double boresightDbw40Khz) =>
-        ReferenceMask.Dbw40Khz(direction.OffAxisDeg) + excessDb - boresightDbw40Khz + RoundingDb;
+    public double LevelDb(ArcDirection direction, double excessDb, double boresightDbw40Khz) =>
+        terminal.Mask.Dbw40Khz(direction.OffAxisDeg) + excessDb - boresightDbw40Khz + RoundingDb;
 
     /// <param name="direction">The direction.</param>
     /// <param name="excessDb">The excess.</param>
@@ -48,7 +50,7 @@ internal sealed class Exceedance(Terminal terminal, IPointingErrors errors, Canc
                 return whole;
             }
 
-            if (whole < SmallestResolved)
+            if (whole < _smallestResolved)
             {
                 return whole * ranges[first..(last + 1)].Sum(range => range.ToDeg - range.FromDeg) / (ranges[last].ToDeg - ranges[first].FromDeg);
             }

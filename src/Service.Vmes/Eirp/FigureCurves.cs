@@ -1,3 +1,4 @@
+using AntPat.Service.Vmes.Pointing;
 using AntPat.Vmes.V1;
 using MathNet.Numerics;
 
@@ -15,22 +16,27 @@ internal static class FigureCurves
         _ => ArcSide.Unspecified,
     };
 
-    public static EirpCurves Draw(Exceedance exceedance, ArcDirection binding, double boresightDbw40Khz)
+    /// <param name="exceedance">The probabilities.</param>
+    /// <param name="errors">The errors before any muting, for figure 1.</param>
+    /// <param name="binding">A direction to add to the usual ones.</param>
+    /// <param name="boresightDbw40Khz">The density to draw for.</param>
+    /// <param name="figure4Only">Whether to leave the other figures out.</param>
+    public static EirpCurves Draw(Exceedance exceedance, IPointingErrors errors, ArcDirection binding, double boresightDbw40Khz, bool figure4Only)
     {
         var curves = new EirpCurves
         {
             BoresightDbw40Khz = boresightDbw40Khz,
-            ErrorDistribution = ErrorDistribution(exceedance),
-            ExceedanceByExcess = new() { ExcessDb = { StatisticalMask.ExcessesDb }, MaskProbability = { StatisticalMask.Probabilities } },
-            OffAxisDensity = OffAxisDensity(exceedance.Terminal),
+            ErrorDistribution = figure4Only ? null : ErrorDistribution(errors, exceedance.Terminal),
+            ExceedanceByExcess = new() { ExcessDb = { exceedance.Mask.ExcessesDb }, MaskProbability = { exceedance.Mask.Probabilities } },
+            OffAxisDensity = figure4Only ? null : OffAxisDensity(exceedance.Terminal),
         };
         var directions = exceedance.Terminal.Directions.Append(binding).Distinct().OrderBy(d => (-d.Side, d.OffAxisDeg)).ToList();
 
         // Each holds the probability at the last excess for which it was needed, which bounds it at the present one.
         var probabilities = Enumerable.Repeat(1.0, directions.Count).ToArray();
-        foreach (var excessDb in StatisticalMask.ExcessesDb)
+        foreach (var excessDb in exceedance.Mask.ExcessesDb)
         {
-            var isInFigure3 = excessDb % ExcessStepOfFigure3Db == 0;
+            var isInFigure3 = !figure4Only && excessDb % ExcessStepOfFigure3Db == 0;
             var highest = 0.0;
             foreach (var i in Enumerable.Range(0, directions.Count).OrderByDescending(i => probabilities[i]).ToList())
             {
@@ -57,16 +63,16 @@ internal static class FigureCurves
         return curves;
     }
 
-    private static ErrorDistributionCurve ErrorDistribution(Exceedance exceedance)
+    private static ErrorDistributionCurve ErrorDistribution(IPointingErrors errors, Terminal terminal)
     {
         var curve = new ErrorDistributionCurve();
         foreach (var sizeDeg in Generate.LogSpaced(105, -3, 2.2).Select(size => Math.Round(size, 6)).Append(180))
         {
-            var (elevation, azimuth) = exceedance.Errors.ProbabilityOfSizeAtMost(sizeDeg);
+            var (elevation, azimuth) = errors.ProbabilityOfSizeAtMost(sizeDeg);
             curve.ErrorDeg.Add(sizeDeg);
             curve.ElevationProbability.Add(elevation);
             curve.AzimuthProbability.Add(azimuth);
-            curve.TotalProbability.Add(exceedance.Errors.ProbabilityWithin(exceedance.Terminal.Arc.Satellite, sizeDeg));
+            curve.TotalProbability.Add(errors.ProbabilityWithin(terminal.Arc.Satellite, sizeDeg));
         }
 
         return curve;
@@ -75,15 +81,15 @@ internal static class FigureCurves
     private static OffAxisDensityCurve OffAxisDensity(Terminal terminal)
     {
         var widestDeg = terminal.Arc.WidestDeg;
-        var anglesDeg = Generate.LogSpaced(600, Math.Log10(ReferenceMask.FirstAngleDeg), Math.Log10(widestDeg))
+        var anglesDeg = Generate.LogSpaced(600, Math.Log10(terminal.Mask.FirstAngleDeg), Math.Log10(widestDeg))
             .Select(angleDeg => Math.Round(angleDeg, 4))
-            .Concat(ReferenceMask.BreakAnglesDeg).Append(terminal.StaticDirection.OffAxisDeg)
-            .Where(angleDeg => angleDeg <= widestDeg).Distinct().Order().ToList();
+            .Concat(terminal.Mask.BreakAnglesDeg).Append(terminal.StaticDirection.OffAxisDeg)
+            .Where(angleDeg => angleDeg >= terminal.Mask.FirstAngleDeg && angleDeg <= widestDeg).Distinct().Order().ToList();
         return new()
         {
             OffAxisDeg = { anglesDeg },
             DensityDbw40Khz = { anglesDeg.Select(angleDeg => terminal.StaticLimitDbw40Khz + terminal.Pattern.GainDb(angleDeg)) },
-            ReferenceDbw40Khz = { anglesDeg.Select(ReferenceMask.Dbw40Khz) },
+            ReferenceDbw40Khz = { anglesDeg.Select(terminal.Mask.Dbw40Khz) },
         };
     }
 }

@@ -1,9 +1,15 @@
+using AntPat.Geodesy;
+
 namespace AntPat.Service.Vmes.Eirp;
 
 /// <summary>A tabulated pattern in dB under its peak, from 0 to 180 degrees, interpolated linearly.</summary>
 internal sealed class RelativePattern
 {
     private readonly double[] _anglesDeg, _gainsDb;
+
+    // Annex 2 asks for millions of gains, so a look-up searches only the rows of one small range of angles.
+    private const int BucketsPerDeg = 128;
+    private readonly int[] _firstRowByBucket = new int[180 * BucketsPerDeg + 2];
 
     // The rows at which the gain turns, with both ends. Between two of them it crosses a level once at most.
     private readonly List<int> _turns = [0];
@@ -24,17 +30,32 @@ internal sealed class RelativePattern
         }
 
         _turns.Add(_gainsDb.Length - 1);
+        for (int bucket = 0, row = 0; bucket < _firstRowByBucket.Length; _firstRowByBucket[bucket++] = row)
+        {
+            while (row < _anglesDeg.Length && _anglesDeg[row] * BucketsPerDeg < bucket)
+            {
+                row++;
+            }
+        }
     }
 
     public IReadOnlyList<double> AnglesDeg => _anglesDeg;
 
     public double GainDb(double angleDeg)
     {
-        var row = Array.BinarySearch(_anglesDeg, Math.Clamp(angleDeg, 0, 180));
+        angleDeg = Math.Clamp(angleDeg, 0, 180);
+        var bucket = (int)(angleDeg * BucketsPerDeg);
+        var first = _firstRowByBucket[bucket];
+        var row = _anglesDeg.AsSpan(first, _firstRowByBucket[bucket + 1] - first).BinarySearch(angleDeg);
+        row = row >= 0 ? first + row : ~(first + ~row);
         return row >= 0
             ? _gainsDb[row]
             : Lerp(_gainsDb[~row - 1], _gainsDb[~row], (angleDeg - _anglesDeg[~row - 1]) / (_anglesDeg[~row] - _anglesDeg[~row - 1]));
     }
+
+    /// <summary>The gain as a power ratio, with the boresight and the direction as unit vectors.</summary>
+    public double GainRatio(Vector3D boresight, Vector3D direction) =>
+        Math.Exp(GainDb(double.RadiansToDegrees(2 * Math.Asin(Math.Min(1, (boresight - direction).Length / 2)))) * (Math.Log(10) / 10));
 
     /// <summary>The ranges of angle, in order, over which the gain is above a level.</summary>
     public List<(double FromDeg, double ToDeg)> RangesAbove(double levelDb)

@@ -25,9 +25,9 @@ internal interface IJobGrain : IGrainWithStringKey
     [Alias("Get"), AlwaysInterleave]
     Task<JobSnapshot?> GetAsync();
 
-    /// <summary>Returns once the job differs from a revision, or after some seconds if it still does not.</summary>
+    /// <summary>Returns once the job is done, or differs from a revision after the shortest wait; or after some seconds anyway.</summary>
     [Alias("WaitForChange"), AlwaysInterleave]
-    Task<JobSnapshot?> WaitForChangeAsync(Guid seenRevision);
+    Task<JobSnapshot?> WaitForChangeAsync(Guid seenRevision, TimeSpan shortestWait);
 
     [Alias("Cancel")]
     Task<JobSnapshot?> CancelAsync();

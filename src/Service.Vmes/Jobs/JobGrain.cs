@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using AntPat.Hosting;
-using AntPat.Service.Vmes.Eirp;
+using AntPat.Service.Vmes.Studies;
 using AntPat.Vmes.V1;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
@@ -43,14 +43,8 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
         if (_snapshot is null)
         {
             var input = JobInput.Parser.ParseFrom(jobInput.Value);
-            var job = new Job
-            {
-                Id = Id,
-                State = JobState.Running,
-                CreateTime = Timestamp.FromDateTime(DateTime.UtcNow),
-                Progress = new() { TotalSampleCount = input.Eirp.PointingError.Measured?.ElevationDeg.Count ?? input.Eirp.SampleCount },
-                Eirp = EirpStudy.Summary(input.Eirp),
-            };
+            var job = StudyFactory.Outline(input);
+            (job.Id, job.State, job.CreateTime) = (Id, JobState.Running, Timestamp.FromDateTime(DateTime.UtcNow));
             var stored = new StoredJob(job, requestHash, []);
             await store.InsertAsync(stored, input);
             Publish(stored);
@@ -62,11 +56,13 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
 
     public Task<JobSnapshot?> GetAsync() => Task.FromResult(_snapshot);
 
-    public async Task<JobSnapshot?> WaitForChangeAsync(Guid seenRevision)
+    public async Task<JobSnapshot?> WaitForChangeAsync(Guid seenRevision, TimeSpan shortestWait)
     {
-        if (_snapshot?.Revision == seenRevision)
+        var clock = Stopwatch.StartNew();
+        while (_stored is { Job.Done: false } && !host.ApplicationStopping.IsCancellationRequested
+            && (_snapshot!.Revision == seenRevision || shortestWait > LongestWait ? LongestWait : shortestWait) - clock.Elapsed is { Ticks: > 0 } left)
         {
-            await _changed.Task.WaitAsync(LongestWait, host.ApplicationStopping)
+            await _changed.Task.WaitAsync(left + TimeSpan.FromMilliseconds(1), host.ApplicationStopping)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
 
@@ -127,17 +123,12 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
         {
             input ??= await store.ReadInputAsync(Id);
             using var activity = Product.Traces.StartActivity("vmes.job", ActivityKind.Internal, input.TraceParent)?.SetTag("antpat.job.id", Id);
-            var result = await new EirpRun(input, pool, GrainFactory.GetGrain<IShardGrain>(0), this).RunAsync(_stored!.Checkpoint, cancellation);
+            var shards = GrainFactory.GetGrain<IShardGrain>(0);
+            var outcome = await new StudyRun(pool, async (batch, stop) => (await shards.RunAsync(batch, stop)).Value, this).RunAsync(input, _stored!.Checkpoint, cancellation);
             await FinishAsync(JobState.Succeeded, job =>
             {
-                var count = result.Provenance.SampleCount;
-                job.EirpResult = result;
-                job.Progress = new()
-                {
-                    DoneSampleCount = count,
-                    TotalSampleCount = count,
-                    EirpEstimate = new() { MaxBoresightDbw40Khz = result.MaxBoresightDbw40Khz, Interval = result.Interval, SampleCount = count },
-                };
+                job.Progress = null;
+                job.MergeFrom(outcome);
             });
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)

@@ -1,14 +1,16 @@
 using System.Diagnostics;
 using AntPat.Service.Vmes.Eirp;
-using AntPat.Service.Vmes.Pointing;
 using AntPat.Service.Vmes.Sampling;
 using AntPat.Vmes.V1;
 
 namespace AntPat.Service.Vmes.Jobs;
 
 /// <summary>Keeps a simulation's estimate and its forecast of the time left up to date.</summary>
-internal sealed class RunningEstimate(
-    EirpRequest request, ShardPlan plan, ErrorCounts counts, Terminal terminal, ComputePool pool, CancellationToken cancellation)
+/// <param name="targetHalfWidthDb">The width to stop at, if any.</param>
+/// <param name="plan">Where the job may stop.</param>
+/// <param name="counts">Counts that grow with the job.</param>
+/// <param name="startEstimate">Takes the counts as they are now, and estimates from them.</param>
+internal sealed class RunningEstimate(double? targetHalfWidthDb, ShardPlan plan, ErrorCounts counts, Func<Task<(JobProgress Progress, double HalfWidthDb)>> startEstimate)
 {
     // An estimate costs as much as ten million samples, and moves little until the samples have grown by half.
     private const double GrowthBetweenEstimates = 1.5;
@@ -16,7 +18,7 @@ internal sealed class RunningEstimate(
 
     private readonly Stopwatch _sinceStart = Stopwatch.StartNew(), _sinceEstimate = new();
     private readonly long _startSampleCount = counts.SampleCount;
-    private (DensityEstimate Estimate, long SampleCount)? _latest;
+    private (JobProgress Progress, double HalfWidthDb, long SampleCount)? _latest;
     private Task _estimating = Task.CompletedTask;
 
     /// <summary>Takes in newly merged counts.</summary>
@@ -30,11 +32,11 @@ internal sealed class RunningEstimate(
 
         if (plan.IsStop(counts.SampleCount))
         {
-            return (await EstimateAsync()).HalfWidthDb <= request.TargetHalfWidthDb;
+            return await EstimateAsync() <= targetHalfWidthDb;
         }
 
         var pause = _latest?.SampleCount * GrowthBetweenEstimates <= counts.SampleCount ? ShortestPause : LongestPause;
-        if (!request.HasTargetHalfWidthDb && _estimating.IsCompleted && (_latest is null || _sinceEstimate.Elapsed > pause))
+        if (targetHalfWidthDb is null && _estimating.IsCompleted && (_latest is null || _sinceEstimate.Elapsed > pause))
         {
             await _estimating;
             _estimating = EstimateAsync();
@@ -45,30 +47,25 @@ internal sealed class RunningEstimate(
 
     public JobProgress ToMessage()
     {
-        var progress = new JobProgress { DoneSampleCount = counts.SampleCount, TotalSampleCount = plan.SampleCount };
-        if (_latest is var (estimate, sampleCount))
+        var progress = _latest?.Progress.Clone() ?? new();
+        (progress.DoneSampleCount, progress.TotalSampleCount) = (counts.SampleCount, plan.SampleCount);
+        if (_latest is var (_, halfWidthDb, sampleCount) && targetHalfWidthDb is { } targetDb)
         {
-            progress.EirpEstimate = new() { MaxBoresightDbw40Khz = estimate.Limit.Dbw40Khz, Interval = EirpStudy.Interval(estimate), SampleCount = sampleCount };
-            if (request.HasTargetHalfWidthDb)
-            {
-                // The statistical part of the width falls with the root of the count.
-                var ratio = (estimate.HalfWidthDb - DensityEstimate.NumericalAllowanceDb) / (request.TargetHalfWidthDb - DensityEstimate.NumericalAllowanceDb);
-                progress.TotalSampleCount = estimate.HalfWidthDb <= request.TargetHalfWidthDb
-                    ? counts.SampleCount
-                    : plan.NextStop((long)Math.Clamp(sampleCount * ratio * ratio, counts.SampleCount, plan.SampleCount));
-            }
+            // The statistical part of the width falls with the root of the count.
+            var ratio = (halfWidthDb - DensityEstimate.NumericalAllowanceDb) / (targetDb - DensityEstimate.NumericalAllowanceDb);
+            progress.TotalSampleCount = halfWidthDb <= targetDb ? counts.SampleCount : plan.NextStop((long)Math.Clamp(sampleCount * ratio * ratio, counts.SampleCount, plan.SampleCount));
         }
 
         progress.RemainingS = _sinceStart.Elapsed.TotalSeconds * (progress.TotalSampleCount - counts.SampleCount) / (counts.SampleCount - _startSampleCount);
         return progress;
     }
 
-    private async Task<DensityEstimate> EstimateAsync()
+    private async Task<double> EstimateAsync()
     {
-        var errors = new SampledErrors(counts, terminal.Arc.Satellite);
-        var estimate = await pool.RunAsync(() => DensityEstimate.From(new(terminal, errors, cancellation)), cancellation);
-        _latest = (estimate, errors.SampleCount);
+        var sampleCount = counts.SampleCount;
+        var (progress, halfWidthDb) = await startEstimate();
+        _latest = (progress, halfWidthDb, sampleCount);
         _sinceEstimate.Restart();
-        return estimate;
+        return halfWidthDb;
     }
 }

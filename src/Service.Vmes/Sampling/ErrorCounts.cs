@@ -24,8 +24,8 @@ internal sealed class ErrorCounts
 
     public long SampleCount { get; private set; }
 
-    /// <summary>The counts by elevation bin within one azimuth bin.</summary>
-    public ReadOnlySpan<long> Column(int azimuthBin) => _counts.AsSpan(azimuthBin * ElevationBins.Count, ElevationBins.Count);
+    /// <summary>The share of the samples in each cell, by elevation bin within azimuth bin.</summary>
+    public double[] Shares() => Array.ConvertAll(_counts, count => (double)count / SampleCount);
 
     /// <summary>Writes, for each cell that is not empty, the step from the last such cell and the count, as varints.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

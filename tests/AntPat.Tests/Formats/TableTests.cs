@@ -54,7 +54,7 @@ public class TableTests
     [Fact]
     public void A_range_of_angles_lands_exactly_on_its_decimals()
     {
-        var angles = AngleList.Parse("--angles", "0:180:0.1");
+        var angles = NumberList.Parse("--angles", "0:180:0.1");
         Assert.Equal((1801, 33.1, 180), (angles.Count, angles[331], angles[^1]));
     }
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using AntPat.Cli;
 using AntPat.Formats.Input;
+using AntPat.Formats.Messages;
 using AntPat.Hosting;
 using AntPat.Patterns.V1;
 using AntPat.Vmes.V1;
@@ -27,6 +28,25 @@ public static class Given
         SampleCount = samples,
         Seed = seed,
     };
+
+    public static InterferenceRequest Ankara(Method method = Method.Exact)
+    {
+        var request = Scenario.Read<InterferenceRequest>(Path.Combine(Root, "examples", "ankara.yaml"));
+        (request.Method, request.Seed) = (method, 1);
+        return request;
+    }
+
+    /// <summary>Stable draws by the plain formula of Chambers, Mallows and Stuck. Each is kept for some rows, as a slow servo would.</summary>
+    public static MeasuredErrors Log(double alpha, double scaleDeg, int rowCount, int seed, int heldRows = 1)
+    {
+        var random = new Random(seed);
+        IEnumerable<double> Axis() => Enumerable.Range(0, rowCount / heldRows).SelectMany(_ =>
+        {
+            double v = Math.PI * (random.NextDouble() - 0.5), w = -Math.Log(1 - random.NextDouble());
+            return Enumerable.Repeat(scaleDeg * Math.Sin(alpha * v) / Math.Pow(Math.Cos(v), 1 / alpha) * Math.Pow(Math.Cos((1 - alpha) * v) / w, (1 - alpha) / alpha), heldRows);
+        });
+        return new() { ElevationDeg = { Axis() }, AzimuthDeg = { Axis() } };
+    }
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 

@@ -33,12 +33,16 @@ public class Clients : IDisposable
     public async Task<PointGains> PointsAsync(Beam beam, params IReadOnlyList<(double LonDeg, double LatDeg)> places) => await Coverage.EvaluatePointsAsync(
         new() { Beam = beam, LatDeg = { places.Select(place => place.LatDeg) }, LonDeg = { places.Select(place => place.LonDeg) } }, cancellationToken: Stop);
 
-    public async Task<EirpResult> RunAsync(EirpRequest request)
+    public async Task<EirpResult> RunAsync(EirpRequest request) => (await RunAsync(new CreateJobRequest { Eirp = request })).EirpResult;
+
+    public async Task<InterferenceResult> RunAsync(InterferenceRequest request) => (await RunAsync(new CreateJobRequest { Interference = request })).InterferenceResult;
+
+    public async Task<Job> RunAsync(CreateJobRequest request)
     {
-        using var call = Vmes.RunJob(new() { Eirp = request }, cancellationToken: Stop);
+        using var call = Vmes.RunJob(request, cancellationToken: Stop);
         var job = await call.ResponseStream.ReadAllAsync(Stop).LastAsync(Stop);
-        Assert.Equal(JobState.Succeeded, job.State);
-        return job.EirpResult;
+        Assert.True(job.State == JobState.Succeeded, job.Failure?.Message);
+        return job;
     }
 
     public async Task<Job> CreateAsync(EirpRequest request, string requestId = "") =>

@@ -44,7 +44,7 @@ public class EirpResultTests(SharedSuite suite)
     [Fact]
     public async Task The_published_density_misses_the_printed_mask_by_045_dB()
     {
-        // Expected values by quadrature; docs/errata.md has the same table.
+        // Expected values by quadrature; docs/validation.md has the same table.
         var request = WorkedExample(100_000_000);
         request.BoresightDbw40Khz = 21.53;
         var result = await suite.RunAsync(request);
@@ -117,7 +117,7 @@ public class EirpResultTests(SharedSuite suite)
             measured.AzimuthDeg.Add(azimuthBiasDeg + shared + 720);
         }
 
-        var result = await suite.RunAsync(new()
+        var result = await suite.RunAsync(new EirpRequest
         {
             Pattern = Spec(WorkedExampleDish),
             PointingError = new() { Measured = measured },
@@ -152,7 +152,7 @@ public class EirpResultTests(SharedSuite suite)
         async Task<EirpResult> RunAsync(int repeats)
         {
             var errorsDeg = rows.SelectMany(row => Enumerable.Repeat(row, repeats)).ToList();
-            return await suite.RunAsync(new() { Pattern = Spec(WorkedExampleDish), PointingError = new() { Measured = new() { ElevationDeg = { errorsDeg }, AzimuthDeg = { errorsDeg } } } });
+            return await suite.RunAsync(new EirpRequest { Pattern = Spec(WorkedExampleDish), PointingError = new() { Measured = new() { ElevationDeg = { errorsDeg }, AzimuthDeg = { errorsDeg } } } });
         }
 
         var (once, repeated) = (await RunAsync(1), await RunAsync(25));

@@ -56,7 +56,7 @@ public class GeometryTests
             counts.Add(new ShardBatch(elevation, azimuth, 1, 0, 20 * Count).Run(Stop));
 
             Assert.Equal(expected, new LoggedErrors(elevations, azimuths, satellite, Stop).ProbabilityWithin(target, angleDeg));
-            Assert.Equal(expected, new SampledErrors(counts, satellite).ProbabilityWithin(target, angleDeg), 4 * Math.Sqrt(expected * (1 - expected) / Count));
+            Assert.Equal(expected, new BinnedErrors(counts, satellite).ProbabilityWithin(target, angleDeg), 4 * Math.Sqrt(expected * (1 - expected) / Count));
         }
     }
 }

@@ -13,13 +13,13 @@ public class IntervalTests(SharedSuite suite)
     {
         var row = Vectors("s1857-eirp.csv")[index];
         var (request, truth) = (EirpResultTests.RequestOf(row), Number(row["max_boresight_dbw_40khz"]));
-        var terminal = new EirpStudy(request, await suite.TabulateAsync(request.Pattern)).Terminal;
-        var (elevation, azimuth) = EirpRequests.ReadLaws(request);
+        var study = new EirpStudy(request, [await suite.TabulateAsync(request.Pattern)]);
+        var (elevation, azimuth) = study.Sources[0].Laws!.Value;
         var estimates = Enumerable.Range(1, 200).Select(seed =>
         {
             var counts = new ErrorCounts(elevation, azimuth);
             counts.Add(new ShardBatch(elevation, azimuth, (ulong)seed, 0, samples).Run(Stop));
-            return DensityEstimate.From(new(terminal, new SampledErrors(counts, terminal.Arc.Satellite), Stop));
+            return DensityEstimate.From(study.Apply(new BinnedErrors(counts, study.Terminal.Arc.Satellite), Stop).Exceedance);
         }).ToList();
 
         var held = estimates.Count(estimate => estimate.LowerDbw40Khz <= truth && truth <= estimate.UpperDbw40Khz);

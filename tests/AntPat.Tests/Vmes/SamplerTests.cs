@@ -45,8 +45,9 @@ public class SamplerTests
         var counts = new ErrorCounts(law, law);
         counts.Add(new ShardBatch(law, law, 1, 0, DrawCount).Run(Stop));
         var edges = counts.AzimuthBins.EdgesDeg;
-        var meanCosine = Enumerable.Range(0, edges.Length - 1).Sum(bin => counts.Column(bin).ToArray().Sum() * double.CosPi((edges[bin] + edges[bin + 1]) / 360));
-        Assert.Equal(Math.Exp(-Math.Pow(double.DegreesToRadians(scaleDeg), alpha)), meanCosine / DrawCount, 0.002);
+        var columns = counts.Shares().Chunk(counts.ElevationBins.EdgesDeg.Length - 1).ToList();
+        var meanCosine = Enumerable.Range(0, edges.Length - 1).Sum(bin => columns[bin].Sum() * double.CosPi((edges[bin] + edges[bin + 1]) / 360));
+        Assert.Equal(Math.Exp(-Math.Pow(double.DegreesToRadians(scaleDeg), alpha)), meanCosine, 0.002);
     }
 
     [Fact]

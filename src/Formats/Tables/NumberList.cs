@@ -2,8 +2,8 @@ using AntPat.Formats.Input;
 
 namespace AntPat.Formats.Tables;
 
-/// <summary>Reads angles given as <c>0,1.5,10</c>, as <c>0:180:0.1</c>, as a mixture of those, or as a file.</summary>
-public static class AngleList
+/// <summary>Reads numbers given as <c>0,1.5,10</c>, as <c>0:180:0.1</c>, as a mixture of those, or as a file of angles.</summary>
+public static class NumberList
 {
     private const int LongestRange = 100_000_000;
 
