@@ -41,9 +41,9 @@ def reference(phi):
     return np.select([phi < 7, phi < 9.2, phi < 48], [25 - 25 * np.log10(phi), 4, 28 - 25 * np.log10(phi)], -14)
 
 
-def axis(alpha, scale):
+def axis(alpha, scale, cells):
     """Edges and weights of the error wrapped to one turn. What lies past five turns is spread evenly."""
-    half = scale * np.sinh(np.linspace(0, np.arcsinh(180 / scale), 700))
+    half = scale * np.sinh(np.linspace(0, np.arcsinh(180 / scale), cells))
     edges = np.concatenate([-half[:0:-1], half])
     weights = np.diff(levy_stable.cdf(edges / scale, alpha, 0))
     coarse = np.linspace(-180, 180, 37)
@@ -78,20 +78,24 @@ def solve(model, diameter, frequency, n, elevation_law, azimuth_law, site):
             widest = max(widest, off[-1])
             targets += [(phi, sight(site, np.interp(phi, off, lons))) for phi in angles if phi < off[-1]]
     seen = (TABLE_DEG >= 2) & (TABLE_DEG <= widest)
-    best = static = (reference(TABLE_DEG[seen]) - table[seen]).min()
+    static = (reference(TABLE_DEG[seen]) - table[seen]).min()
 
-    # Each cell is represented by a point placed at random in it, so that no contour lines up with the grid.
-    (el_edges, el_weights), (az_edges, az_weights) = axis(*elevation_law), axis(*azimuth_law)
-    rng, shape = np.random.default_rng(1), (len(el_weights), len(az_weights))
-    el = (elevation - np.radians(el_edges[:-1, None] + np.diff(el_edges)[:, None] * rng.random(shape))).ravel()
-    az = (azimuth - np.radians(az_edges[:-1] + np.diff(az_edges) * rng.random(shape))).ravel()
-    boresights = np.array([np.cos(el) * np.sin(az), np.cos(el) * np.cos(az), np.sin(el)]).T.copy()
-    weights, ranked = np.outer(el_weights, az_weights).ravel(), np.argsort(-table, kind="stable")
-    for phi, target in targets:
-        rows = np.rint(np.degrees(np.arccos(np.clip(boresights @ target, -1, 1))) * 1e4).astype(int)
-        above = np.cumsum(np.bincount(rows, weights, len(table))[ranked])
-        best = min(best, (reference(phi) + EXCESS - table[ranked[np.searchsorted(above, ALLOWED)]]).min())
-    return static, best
+    def limits(cells, chosen):
+        # Each cell is represented by a point placed at random in it, so that no contour lines up with the grid.
+        (el_edges, el_weights), (az_edges, az_weights) = axis(*elevation_law, cells), axis(*azimuth_law, cells)
+        rng, shape = np.random.default_rng(1), (len(el_weights), len(az_weights))
+        el = (elevation - np.radians(el_edges[:-1, None] + np.diff(el_edges)[:, None] * rng.random(shape))).ravel()
+        az = (azimuth - np.radians(az_edges[:-1] + np.diff(az_edges) * rng.random(shape))).ravel()
+        boresights = np.array([np.cos(el) * np.sin(az), np.cos(el) * np.cos(az), np.sin(el)]).T.copy()
+        weights, ranked = np.outer(el_weights, az_weights).ravel(), np.argsort(-table, kind="stable")
+        for phi, target in chosen:
+            rows = np.rint(np.degrees(np.arccos(np.clip(boresights @ target, -1, 1))) * 1e4).astype(int)
+            above = np.cumsum(np.bincount(rows, weights, len(table))[ranked])
+            yield (reference(phi) + EXCESS - table[ranked[np.searchsorted(above, ALLOWED)]]).min()
+
+    # A coarse grid finds the directions that matter, and a fine one gives their limits.
+    lowest = np.argsort(list(limits(400, targets)))[:16]
+    return static, min(static, *limits(2100, [targets[i] for i in lowest]))
 
 
 def main():
