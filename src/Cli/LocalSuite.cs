@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using AntPat.Gateway;
 using AntPat.Hosting;
 using AntPat.Service.Coverage;
@@ -22,7 +23,9 @@ internal sealed class LocalSuite : IAsyncDisposable
         IReadOnlyList<SuiteService> services, IConfiguration configuration, bool collectsTelemetry, CancellationToken cancellation)
     {
         var suite = new LocalSuite();
-        Dictionary<string, string?> urls = [];
+
+        // A secret of this process's own keeps other local programs from going round the gateway.
+        Dictionary<string, string?> shared = new() { ["AntPat:ServiceSecret"] = RandomNumberGenerator.GetHexString(64) };
         try
         {
             foreach (var service in services)
@@ -33,13 +36,13 @@ internal sealed class LocalSuite : IAsyncDisposable
                     SuiteService.Coverage => new CoverageHost(),
                     _ => new VmesHost(),
                 };
-                var host = await ServiceHost.StartAsync(definition, Layer(configuration, urls, FreeLoopbackPorts), HostRole.Embedded, cancellation);
+                var host = await ServiceHost.StartAsync(definition, Layer(Without(configuration, "ProbePort", "MetricsPort"), shared, FreeLoopbackPorts), HostRole.Embedded, cancellation);
                 suite._hosts.Push(host);
-                urls[$"AntPat:{service}Url"] = host.GrpcUrl.ToString();
+                shared[$"AntPat:{service}Url"] = host.GrpcUrl.ToString();
             }
 
             suite._hosts.Push(await ServiceHost.StartAsync(
-                new GatewayHost(services), Layer(configuration, urls), collectsTelemetry ? HostRole.EmbeddedWithTelemetry : HostRole.Embedded, cancellation));
+                new GatewayHost(services), Layer(configuration, shared), collectsTelemetry ? HostRole.EmbeddedWithTelemetry : HostRole.Embedded, cancellation));
             return suite;
         }
         catch
@@ -55,6 +58,11 @@ internal sealed class LocalSuite : IAsyncDisposable
     /// <summary>The environment's settings, with those given on top. A null value leaves the environment's in place.</summary>
     public static IConfiguration Configure(params IEnumerable<KeyValuePair<string, string?>>[] overrides) =>
         Layer(new ConfigurationBuilder().AddEnvironmentVariables().Build(), overrides);
+
+    /// <summary>A configuration without some keys, or groups of keys, of the AntPat section.</summary>
+    public static IConfiguration Without(IConfiguration configuration, params string[] keys) => new ConfigurationBuilder()
+        .AddInMemoryCollection(configuration.AsEnumerable().Where(pair => !keys.Any(key => $"{pair.Key}:".StartsWith($"AntPat:{key}:", StringComparison.OrdinalIgnoreCase))))
+        .Build();
 
     public async ValueTask DisposeAsync()
     {

@@ -33,6 +33,7 @@ internal static class Program
             {
                 new JobListCommand(), new JobShowCommand(), new JobWatchCommand(), new JobCancelCommand(), new JobDeleteCommand(),
             },
+            new Command("keys", "API keys for a server.") { new KeyCreateCommand(), new KeyListCommand(), new KeyRevokeCommand() },
             new ServeCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
@@ -60,6 +61,7 @@ internal static class Program
                 OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => (ExitStatus.Failure, "Interrupted."),
                 RpcException { Status.DebugException: { } cause } => (ExitStatus.Failure, $"The server cannot be reached: {cause.GetBaseException().Message.TrimEnd('.')}. "
                     + "Is `antpat serve` running, and is --server its gRPC address (by default http://127.0.0.1:5081)?"),
+                RpcException { StatusCode: StatusCode.Unauthenticated } rpc => (ExitStatus.Failure, $"{rpc.Status.Detail} This command takes it from ANTPAT_TOKEN."),
                 RpcException rpc => (ExitStatus.Failure, rpc.Status.Detail),
                 _ => (ExitStatus.Failure, error.Message),
             };

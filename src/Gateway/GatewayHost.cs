@@ -1,4 +1,5 @@
 using AntPat.Coverage.V1;
+using AntPat.Gateway.Access;
 using AntPat.Gateway.Json;
 using AntPat.Hosting;
 using AntPat.Patterns.V1;
@@ -6,6 +7,7 @@ using AntPat.Vmes.V1;
 using Grpc.AspNetCore.Server.Model;
 using Grpc.Health.V1;
 using Grpc.Reflection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace AntPat.Gateway;
 
@@ -24,6 +26,8 @@ public sealed class GatewayHost(IReadOnlyCollection<SuiteService> services) : Ho
 
     public override int DefaultHttpPort => 5080;
 
+    public override bool IsPublic => true;
+
     public override void AddServices(WebApplicationBuilder builder, HostSettings settings)
     {
         List<ServiceDescriptor> offered = [Health.Descriptor];
@@ -36,13 +40,15 @@ public sealed class GatewayHost(IReadOnlyCollection<SuiteService> services) : Ho
                 _ => ("VMES", VmesService.Descriptor, settings.VmesUrl),
             };
             offered.Add(descriptor);
-            builder.Services.AddSingleton(_ => new Backend(name, descriptor, url));
+            builder.Services.AddSingleton(_ => new Backend(name, descriptor, url, settings));
             builder.Services
                 .AddGrpcHealthChecks(health => health.Services.Map(descriptor.FullName, check => check.Name == name))
-                .Add(new(name, provider => provider.GetServices<Backend>().First(backend => backend.Service == descriptor), null, null));
+                .Add(new(name, provider => provider.GetServices<Backend>().First(backend => backend.Service == descriptor), null, [ServiceHost.NotNeededToServe]));
         }
 
+        builder.Services.AddHealthChecks().AddCheck<AnyBackend>("any");
         builder.Services
+            .AddSingleton<Door, GatewayDoor>()
             .AddSingleton<IServiceMethodProvider<GrpcRelay>, GrpcRelay>()
             .AddSingleton<GrpcRelay>()
             .AddSingleton(_ => new ReflectionServiceImpl(offered))
@@ -59,7 +65,7 @@ public sealed class GatewayHost(IReadOnlyCollection<SuiteService> services) : Ho
         var routes = JsonRoute.All.Where(route => backends.ContainsKey(route.Method.Service)).ToList();
         foreach (var route in routes)
         {
-            app.MapMethods(route.Template, [route.Verb], new JsonRelay(route, backends[route.Method.Service]).HandleAsync);
+            app.MapMethods(route.Template, [route.Verb], new JsonRelay(route, backends[route.Method.Service], app.Services.GetRequiredService<HostSettings>().Limits).HandleAsync);
         }
 
         var openApi = new Lazy<string>(() => new OpenApiDocument().Write(routes));
@@ -71,5 +77,14 @@ public sealed class GatewayHost(IReadOnlyCollection<SuiteService> services) : Ho
             (page.RoutePrefix, page.DocumentTitle) = ("docs", "AntPat API");
             page.SwaggerEndpoint("../openapi.json", "AntPat");
         });
+    }
+
+    /// <summary>A gateway that left the balancer whenever one service did would take the other two with it.</summary>
+    private sealed class AnyBackend(IEnumerable<Backend> backends) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            await Task.WhenEach(backends.Select(backend => backend.CheckHealthAsync(context, cancellationToken))).AnyAsync(check => check.Result.Status == HealthStatus.Healthy, cancellationToken)
+                ? HealthCheckResult.Healthy()
+                : HealthCheckResult.Unhealthy();
     }
 }

@@ -14,23 +14,23 @@ internal sealed class GrpcRelay(IEnumerable<Backend> backends, IHostApplicationL
             {
                 if (method.Type == MethodType.Unary)
                 {
-                    context.AddUnaryMethod(method, [], (_, request, call) => backend.CallAsync(descriptor, request, OptionsOf(call)));
+                    context.AddUnaryMethod(method, [], (_, request, call) => backend.CallAsync(descriptor, request, OptionsOf(backend, call)));
                 }
                 else if (method.Type == MethodType.DuplexStreaming)
                 {
                     context.AddDuplexStreamingMethod(
-                        method, [], (_, requests, responses, call) => CopyAsync(backend.ExchangeAsync(descriptor, requests.ReadAllAsync(), OptionsOf(call)), responses));
+                        method, [], (_, requests, responses, call) => CopyAsync(backend.ExchangeAsync(descriptor, requests.ReadAllAsync(), OptionsOf(backend, call)), responses));
                 }
                 else
                 {
                     context.AddServerStreamingMethod(
-                        method, [], (_, request, responses, call) => CopyAsync(backend.StreamAsync(descriptor, request, OptionsOf(call)), responses));
+                        method, [], (_, request, responses, call) => CopyAsync(backend.StreamAsync(descriptor, request, OptionsOf(backend, call)), responses));
                 }
             }
         }
     }
 
-    private static CallOptions OptionsOf(ServerCallContext call) => new(deadline: call.Deadline, cancellationToken: call.CancellationToken);
+    private static CallOptions OptionsOf(Backend backend, ServerCallContext call) => backend.OptionsFor(call.GetHttpContext(), call.Deadline, call.CancellationToken);
 
     // A watch can last for hours, so a gateway that is stopping ends it, and the watcher comes back.
     private async Task CopyAsync(IAsyncEnumerable<byte[]> messages, IServerStreamWriter<byte[]> responses)

@@ -23,13 +23,17 @@ public static class Errors
             ? new(violation.Field, violation.Description)
             : null;
 
+    /// <summary>Whether a call failed because its service is away, or the connection broke.</summary>
+    public static bool IsOutage(this RpcException error) =>
+        error.StatusCode == StatusCode.Unavailable || error is { StatusCode: StatusCode.Internal, Status.DebugException: not null };
+
     /// <summary>
     /// The error of a call to another service, fit to pass to one's own caller: the other service's status and details
     /// as they are, or a plain UNAVAILABLE in place of a transport's exception text.
     /// </summary>
     public static RpcException PassOn(this RpcException error, string serviceName)
     {
-        if (error.Status.DebugException is not null && error.StatusCode is StatusCode.Unavailable or StatusCode.Internal)
+        if (error.Status.DebugException is not null && error.IsOutage())
         {
             return Status(StatusCode.Unavailable, $"The {serviceName} service cannot be reached. Try again.");
         }
@@ -38,4 +42,19 @@ public static class Errors
         Metadata details = [.. error.Trailers.Where(trailer => trailer.Key == MetadataExtensions.StatusDetailsTrailerName)];
         return new(new(error.StatusCode, error.Status.Detail), details);
     }
+
+    public static int HttpStatusOf(StatusCode code) => code switch
+    {
+        StatusCode.InvalidArgument or StatusCode.FailedPrecondition or StatusCode.OutOfRange => StatusCodes.Status400BadRequest,
+        StatusCode.Unauthenticated => StatusCodes.Status401Unauthorized,
+        StatusCode.PermissionDenied => StatusCodes.Status403Forbidden,
+        StatusCode.NotFound => StatusCodes.Status404NotFound,
+        StatusCode.AlreadyExists or StatusCode.Aborted => StatusCodes.Status409Conflict,
+        StatusCode.ResourceExhausted => StatusCodes.Status429TooManyRequests,
+        StatusCode.Cancelled => StatusCodes.Status499ClientClosedRequest,
+        StatusCode.Unimplemented => StatusCodes.Status501NotImplemented,
+        StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
+        StatusCode.DeadlineExceeded => StatusCodes.Status504GatewayTimeout,
+        _ => StatusCodes.Status500InternalServerError,
+    };
 }

@@ -14,11 +14,31 @@ public sealed class HostSettings
 
     public int? GrpcPort { get; set; }
 
-    public Uri PatternsUrl { get; set; } = new("http://127.0.0.1:5083");
+    public int? ProbePort { get; set; }
 
-    public Uri VmesUrl { get; set; } = new("http://127.0.0.1:5085");
+    public int? MetricsPort { get; set; }
 
-    public Uri CoverageUrl { get; set; } = new("http://127.0.0.1:5087");
+    public string PatternsUrl { get; set; } = "http://127.0.0.1:5083";
+
+    public string VmesUrl { get; set; } = "http://127.0.0.1:5085";
+
+    public string CoverageUrl { get; set; } = "http://127.0.0.1:5087";
+
+    public string? ServiceSecret { get; set; }
+
+    public string? ApiKeysFile { get; set; }
+
+    public OidcSettings Oidc { get; } = new();
+
+    public TlsSettings Tls { get; } = new();
+
+    public ClusterSettings Cluster { get; } = new();
+
+    public Limits Limits { get; } = new();
+
+    public double? JobRetentionDays { get; set; }
+
+    public LogFormat LogFormat { get; set; }
 
     public string? PluginsDirectory { get; set; }
 
@@ -32,12 +52,7 @@ public sealed class HostSettings
     public static HostSettings From(IConfiguration configuration)
     {
         var section = configuration.GetSection("AntPat");
-        var keys = typeof(HostSettings).GetProperties().Select(property => property.Name).ToList();
-        if (section.GetChildren().FirstOrDefault(child => !keys.Contains(child.Key, StringComparer.OrdinalIgnoreCase)) is { } unknown)
-        {
-            throw new InputException(unknown.Path, $"is not a setting. {Spelling.Suggest(unknown.Key, keys)}");
-        }
-
+        RequireKnownKeys(section, typeof(HostSettings));
         try
         {
             return section.Get<HostSettings>() ?? new();
@@ -52,21 +67,74 @@ public sealed class HostSettings
     {
         Check.InRange("AntPat:HttpPort", HttpPort ?? 0, 0, IPEndPoint.MaxPort);
         Check.InRange("AntPat:GrpcPort", GrpcPort ?? 0, 0, IPEndPoint.MaxPort);
+        Check.InRange("AntPat:ProbePort", ProbePort ?? 1, 1, IPEndPoint.MaxPort);
+        Check.InRange("AntPat:MetricsPort", MetricsPort ?? 1, 1, IPEndPoint.MaxPort);
         Check.InRange("AntPat:WorkerThreads", WorkerThreads, 1, 1024);
-        foreach (var (key, url) in new[] { (nameof(PatternsUrl), PatternsUrl), (nameof(VmesUrl), VmesUrl), (nameof(CoverageUrl), CoverageUrl) })
+        Check.InRange("AntPat:JobRetentionDays", JobRetentionDays ?? 1, 1e-5, 36_500);
+        Limits.Validate();
+        foreach (var (key, urls) in new[] { (nameof(PatternsUrl), PatternsUrl), (nameof(VmesUrl), VmesUrl), (nameof(CoverageUrl), CoverageUrl) })
         {
-            Channels.RequireUrl($"AntPat:{key}", url.OriginalString);
+            Channels.RequireUrls($"AntPat:{key}", urls);
         }
 
-        if (!IPAddress.TryParse(BindAddress, out var address))
-        {
-            throw new InputException("AntPat:BindAddress", $"is \"{BindAddress}\". Allowed: an IP address, such as 127.0.0.1.");
-        }
-
-        return IPAddress.IsLoopback(address) || AllowUnauthenticatedRemoteAccess
-            ? address
-            : throw new InputException(
-                "AntPat:BindAddress",
-                $"is {address}, which would let anyone who reaches it in. Use a loopback address, or set AntPat:AllowUnauthenticatedRemoteAccess to true.");
+        // A secret often comes from a file that ends in a line break.
+        ServiceSecret = ServiceSecret?.Trim();
+        (bool IsWrong, string Key, string Problem)[] rules =
+        [
+            (ServiceSecret is { } secret && (secret.Length < 32 || secret.Any(c => c is < '!' or > '~')), "ServiceSecret", "must be 32 or more ASCII characters, as `openssl rand -hex 32` gives."),
+            (Tls.CertificateFile is null != Tls.KeyFile is null, "Tls", "needs both CertificateFile and KeyFile."),
+            (Oidc.Authority is null != string.IsNullOrEmpty(Oidc.Audience), "Oidc", "needs both Authority and Audience."),
+            (Oidc.Authority is not (null or { IsAbsoluteUri: true } and ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true })), "Oidc:Authority", "must be an https address."),
+            (!IPAddress.TryParse(BindAddress, out var address), "BindAddress", $"is \"{BindAddress}\". Allowed: an IP address, such as 127.0.0.1."),
+        ];
+        return Array.Find(rules, rule => rule.IsWrong) is (true, var name, var problem) ? throw new InputException($"AntPat:{name}", problem) : address!;
     }
+
+    private static void RequireKnownKeys(IConfigurationSection section, Type type)
+    {
+        var known = type.GetProperties().ToDictionary(property => property.Name, StringComparer.OrdinalIgnoreCase);
+        foreach (var child in section.GetChildren())
+        {
+            var property = known.GetValueOrDefault(child.Key) ?? throw new InputException(child.Path, $"is not a setting. {Spelling.Suggest(child.Key, known.Keys)}");
+            if (!property.CanWrite)
+            {
+                RequireKnownKeys(child.Value is null ? child : throw new InputException(child.Path, "is a group of settings, and takes no value of its own."), property.PropertyType);
+            }
+        }
+    }
+}
+
+public sealed class OidcSettings
+{
+    public Uri? Authority { get; set; }
+
+    public string? Audience { get; set; }
+
+    public string CallerClaim { get; set; } = "sub";
+}
+
+public sealed class TlsSettings
+{
+    public string? CertificateFile { get; set; }
+
+    public string? KeyFile { get; set; }
+}
+
+public sealed class ClusterSettings
+{
+    public string? Redis { get; set; }
+
+    public string? RedisPassword { get; set; }
+
+    public string Name { get; set; } = "antpat";
+
+    public string Address { get; set; } = "127.0.0.1";
+
+    public int Port { get; set; } = 5088;
+}
+
+public enum LogFormat
+{
+    Text,
+    Json,
 }

@@ -10,25 +10,32 @@ public sealed class PatternCaller(HostSettings settings) : IDisposable
 {
     private const string OwnField = "pattern";
 
-    private readonly GrpcChannel _channel = Channels.To(settings.PatternsUrl);
+    private readonly GrpcChannel _channel = Channels.ToReplicas(nameof(settings.PatternsUrl), settings.PatternsUrl);
 
     /// <param name="field">The path of the pattern in the caller's request, to which errors are traced back.</param>
     /// <param name="caller">The call being served, whose deadline and cancellation are passed on.</param>
     /// <param name="call">The call to make.</param>
     public async Task<T> CallAsync<T>(string field, ServerCallContext caller, Func<PatternService.PatternServiceClient, CallOptions, AsyncUnaryCall<T>> call)
     {
-        try
+        Metadata headers = [.. Callers.HeadersFor(caller.Caller(), settings), new(Callers.DerivedCallHeader, "1")];
+        for (var tries = 1; ; tries++)
         {
-            return await call(new(_channel), new(deadline: caller.Deadline, cancellationToken: caller.CancellationToken));
-        }
-        catch (RpcException error)
-        {
-            throw error.AsInputException() switch
+            try
             {
-                null => error.PassOn("pattern"),
-                var input when input.Field.StartsWith(OwnField, StringComparison.Ordinal) => new InputException(field + input.Field[OwnField.Length..], input.Problem),
-                var input => new InputException(field, $"does not suit this study: a value computed for it {input.Problem}"),
-            };
+                return await call(new(_channel), new(headers, caller.Deadline, caller.CancellationToken));
+            }
+            catch (RpcException error)
+            {
+                if (!await error.PauseForRetryAsync(tries, caller.CancellationToken))
+                {
+                    throw error.AsInputException() switch
+                    {
+                        null => error.PassOn("pattern"),
+                        var input when input.Field.StartsWith(OwnField, StringComparison.Ordinal) => new InputException(field + input.Field[OwnField.Length..], input.Problem),
+                        var input => new InputException(field, $"does not suit this study: a value computed for it {input.Problem}"),
+                    };
+                }
+            }
         }
     }
 

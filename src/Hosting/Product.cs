@@ -6,9 +6,6 @@ namespace AntPat.Hosting;
 /// <summary>What is the same for every part of one AntPat release.</summary>
 public static class Product
 {
-    /// <summary>Room for ten million pairs of doubles.</summary>
-    public const int LargestMessageBytes = 192 << 20;
-
     public static string Version { get; } = typeof(Product).Assembly.GetName().Version!.ToString(3);
 
     public static ActivitySource Traces { get; } = new("AntPat", Version);

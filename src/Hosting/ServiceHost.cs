@@ -1,21 +1,27 @@
 using System.Net;
 using AntPat.Formats.Input;
 using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace AntPat.Hosting;
 
-/// <summary>A running host with what all of them share: two ports, errors, health checks, logs and telemetry.</summary>
+/// <summary>A running host with what all of them share: ports, a door, errors, health checks, logs and telemetry.</summary>
 public sealed class ServiceHost : IAsyncDisposable
 {
+    /// <summary>Tags a health check whose failure leaves the host able to serve other calls.</summary>
+    public const string NotNeededToServe = "optional";
+
+    private const string Liveness = "liveness";
+
     private readonly WebApplication _app;
 
     private ServiceHost(WebApplication app) => _app = app;
 
     public Uri HttpUrl => new(_app.Urls.First());
 
-    public Uri GrpcUrl => new(_app.Urls.Last());
+    public Uri GrpcUrl => new(_app.Urls.ElementAt(1));
+
+    public IServiceProvider Services => _app.Services;
 
     /// <summary>Runs a host as its own process until it is told to stop, and returns the exit status.</summary>
     public static async Task<int> RunAsync(HostDefinition definition, string[] args)
@@ -28,7 +34,7 @@ public sealed class ServiceHost : IAsyncDisposable
             await host._app.WaitForShutdownAsync();
             return 0;
         }
-        catch (Exception error) when (error is InputException or IOException)
+        catch (Exception error)
         {
             await Console.Error.WriteLineAsync($"error: {error.Message}");
             return error is InputException ? 2 : 3;
@@ -42,28 +48,30 @@ public sealed class ServiceHost : IAsyncDisposable
 
         // The empty builder reads nothing from the working directory, so a stray appsettings.json cannot open a port.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            Listen(kestrel, new(address, settings.HttpPort ?? definition.DefaultHttpPort), HttpProtocols.Http1);
-            Listen(kestrel, new(address, settings.GrpcPort ?? definition.DefaultHttpPort + 1), HttpProtocols.Http2);
-            kestrel.Limits.MaxRequestBodySize = null; // Messages are limited one by one, so that a stream may be any length.
-            kestrel.Limits.MinResponseDataRate = null; // A watcher may read as slowly as it likes.
-        });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Ports.Open(kestrel, address, definition, settings));
         builder.Services.AddSingleton(settings).AddRouting();
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(10));
         builder.Services.AddGrpc(grpc =>
         {
-            grpc.MaxReceiveMessageSize = Product.LargestMessageBytes;
+            // A caller's limit is applied at the gateway. Services send each other messages of their own.
+            grpc.MaxReceiveMessageSize = Math.Max(settings.Limits.MessageBytes, definition.IsPublic ? 0 : Limits.UsualMessageBytes);
             grpc.Interceptors.Add<ErrorInterceptor>();
+            grpc.Interceptors.Add<RowLimitInterceptor>();
         });
-        builder.Services.AddSingleton<ErrorInterceptor>();
-        builder.Services.AddGrpcHealthChecks().AddCheck("self", () => HealthCheckResult.Healthy());
+        builder.Services.AddSingleton<ErrorInterceptor>().AddSingleton<RowLimitInterceptor>().AddSingleton<Door, ServiceDoor>();
+        builder.Services
+            .AddGrpcHealthChecks(health =>
+            {
+                health.Services.Map(Liveness, check => check.Name == Liveness);
+                health.Services.Map("readiness", check => !check.Tags.Contains(NotNeededToServe));
+            })
+            .AddCheck(Liveness, () => HealthCheckResult.Healthy());
         if (role != HostRole.OwnProcess)
         {
             builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
         }
 
-        Telemetry.AddLogging(builder, configuration);
+        Telemetry.AddLogging(builder, configuration, settings.LogFormat);
         var collectsTelemetry = role != HostRole.Embedded;
         if (collectsTelemetry)
         {
@@ -75,7 +83,14 @@ public sealed class ServiceHost : IAsyncDisposable
         var app = builder.Build();
         try
         {
-            app.UseMiddleware<LocalCallerGuard>();
+            var door = app.Services.GetRequiredService<Door>();
+            if (!IPAddress.IsLoopback(address) && !door.IsLocked && !settings.AllowUnauthenticatedRemoteAccess)
+            {
+                throw new InputException(
+                    "AntPat:BindAddress", $"is {address}, which would let anyone who reaches it in. Set {door.LockKeys}, or AntPat:AllowUnauthenticatedRemoteAccess to true.");
+            }
+
+            app.Use(door.GuardAsync);
             app.MapGrpcHealthChecksService();
             app.MapHealthChecks("/healthz", new() { Predicate = _ => false });
             app.MapHealthChecks("/readyz");
@@ -109,9 +124,6 @@ public sealed class ServiceHost : IAsyncDisposable
 
         await _app.DisposeAsync();
     }
-
-    private static void Listen(KestrelServerOptions kestrel, IPEndPoint endpoint, HttpProtocols protocols) =>
-        kestrel.Listen(endpoint, listener => listener.Protocols = protocols);
 
     /// <summary>Leaves Ctrl-C and SIGTERM to the program that owns the host.</summary>
     private sealed class OwnedLifetime : IHostLifetime

@@ -10,7 +10,7 @@ public static class Telemetry
 {
     public static bool IsExported(IConfiguration configuration) => !string.IsNullOrEmpty(configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]);
 
-    internal static void AddLogging(WebApplicationBuilder builder, IConfiguration configuration)
+    internal static void AddLogging(WebApplicationBuilder builder, IConfiguration configuration, LogFormat format)
     {
         builder.Logging
             .SetMinimumLevel(LogLevel.Warning)
@@ -19,7 +19,10 @@ public static class Telemetry
             .AddFilter("Orleans", LogLevel.Error)
             .AddConfiguration(configuration.GetSection("Logging"))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddSimpleConsole(console => console.SingleLine = true);
+            .Configure(options => options.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
+        _ = format == LogFormat.Json
+            ? builder.Logging.AddJsonConsole(console => (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "O"))
+            : builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
     }
 
     internal static void AddTracesAndMetrics(WebApplicationBuilder builder, IConfiguration configuration, string serviceName)

@@ -117,7 +117,7 @@ internal sealed class CoverageGrpcService(PatternCaller patterns) : CoverageServ
     public override Task<FitEllipseResponse> FitEllipse(FitEllipseRequest request, ServerCallContext context)
     {
         var leastDeg = (Check.Optional("min_beamwidth_deg", request.HasMinBeamwidthDeg, request.MinBeamwidthDeg, 0.001, 20) ?? 0.001) / 2;
-        var scene = new Scene(request.Beam, context.CancellationToken);
+        var scene = new Scene(request.Beam, Limits.Of(context), context.CancellationToken);
         var ellipse = Check.Required("beam.area", scene.Ellipse, "Give the area to cover.");
         return Task.FromResult(new FitEllipseResponse
         {

@@ -18,7 +18,7 @@ internal sealed class Scene
     private readonly List<Notice> _notices = [];
     private readonly string _areaSha256 = "";
 
-    public Scene(Beam? request, CancellationToken cancellation)
+    public Scene(Beam? request, Limits limits, CancellationToken cancellation)
     {
         Request = Check.Required("beam", request, "Give the satellite, the pattern, and an area or a boresight.");
         View = new(SiteField.ReadLonDeg("beam.satellite_lon_deg", Request.HasSatelliteLonDeg, Request.SatelliteLonDeg));
@@ -37,7 +37,8 @@ internal sealed class Scene
             return;
         }
 
-        var (content, bytes) = ReadArea(Request.Area);
+        var (content, bytes) = ReadArea(Request.Area, limits);
+        Limits.Require(AreaField, content.Region.Polygons.Sum(polygon => polygon.Rings.Sum(ring => ring.LonDeg.Count)), "vertices", limits.Vertices, nameof(limits.Vertices));
         _areaSha256 = Convert.ToHexStringLower(SHA256.HashData(bytes));
         CornerGains = CornerGains.Count > 0 ? CornerGains : content.CornerGains;
         var ground = new GroundArea(AreaField, content.Region, content.IsPointList);
@@ -109,7 +110,7 @@ internal sealed class Scene
 
     private static NetTopologySuite.Geometries.GeometryCollection Collect(IEnumerable<Shape> parts) => Regions.Factory.CreateGeometryCollection([.. parts]);
 
-    private static (AreaContent Content, byte[] Bytes) ReadArea(Area area)
+    private static (AreaContent Content, byte[] Bytes) ReadArea(Area area, Limits limits)
     {
         if (area.File is not { } file)
         {
@@ -117,7 +118,7 @@ internal sealed class Scene
         }
 
         var bytes = file.Content.ToByteArray();
-        return (Check.File($"{AreaField}.file", file.Name, name => AreaReader.Read(bytes, name)), bytes);
+        return (Check.File($"{AreaField}.file", file.Name, name => AreaReader.Read(bytes, name, limits.UnpackedBytes, limits.Nesting)), bytes);
     }
 
     private EarthSite CentreOf(EnclosingEllipse ellipse) => View.Ground(View.Project(ellipse.View.Direction(default)));

@@ -12,11 +12,11 @@ using Grpc.Core;
 
 namespace AntPat.Service.Vmes;
 
-internal sealed class VmesGrpcService(JobCreator creator, IGrainFactory grains, IJobStore store, Sweeper sweeper, RainMaps maps, ComputePool pool, IHostApplicationLifetime host)
+internal sealed class VmesGrpcService(JobCreator creator, JobAccess jobs, IJobStore store, Sweeper sweeper, RainMaps maps, ComputePool pool, IHostApplicationLifetime host)
     : VmesService.VmesServiceBase
 {
     private const double ShortestIntervalS = 0.1;
-    private const int DefaultPageSize = 100, LargestPageSize = 1000, LongestId = 64;
+    private const int DefaultPageSize = 100, LargestPageSize = 1000;
 
     public override async Task<Job> CreateJob(CreateJobRequest request, ServerCallContext context) =>
         (await creator.CreateAsync(request, context)).ToJob();
@@ -26,17 +26,21 @@ internal sealed class VmesGrpcService(JobCreator creator, IGrainFactory grains, 
 
     public override async Task WatchJob(WatchJobRequest request, IServerStreamWriter<Job> responseStream, ServerCallContext context) =>
         await StreamAsync(
-            await CallAsync(request.Id, job => job.GetAsync()), Check.InRange("min_interval_s", request.MinIntervalS, 0, 3600), responseStream, context);
+            await jobs.GetAsync(request.Id, context), Check.InRange("min_interval_s", request.MinIntervalS, 0, 3600), responseStream, context);
 
     public override async Task<Job> GetJob(GetJobRequest request, ServerCallContext context) =>
-        (await CallAsync(request.Id, job => job.GetAsync())).ToJob();
+        (await jobs.GetAsync(request.Id, context)).ToJob();
 
-    public override async Task<Job> CancelJob(CancelJobRequest request, ServerCallContext context) =>
-        (await CallAsync(request.Id, job => job.CancelAsync())).ToJob();
+    public override async Task<Job> CancelJob(CancelJobRequest request, ServerCallContext context)
+    {
+        await jobs.GetAsync(request.Id, context);
+        return JobAccess.Own(await jobs.CallAsync(request.Id, job => job.CancelAsync(), context), request.Id, context).ToJob();
+    }
 
     public override async Task<Empty> DeleteJob(DeleteJobRequest request, ServerCallContext context)
     {
-        await CallAsync(request.Id, job => job.DeleteAsync());
+        await jobs.GetAsync(request.Id, context);
+        await jobs.CallAsync(request.Id, job => job.DeleteAsync(), context);
         return new();
     }
 
@@ -50,7 +54,7 @@ internal sealed class VmesGrpcService(JobCreator creator, IGrainFactory grains, 
             throw new InputException("page_token", $"is \"{Spelling.Shorten(request.PageToken)}\". Allowed: the next_page_token of an earlier page.");
         }
 
-        var rows = await store.ListAsync(before, size + 1);
+        var rows = await jobs.GuardAsync(() => store.ListAsync(context.Caller(), before, size + 1));
         return new() { Jobs = { rows.Take(size).Select(row => row.Job) }, NextPageToken = rows.Count > size ? $"{rows[size - 1].Position}" : "" };
     }
 
@@ -68,7 +72,7 @@ internal sealed class VmesGrpcService(JobCreator creator, IGrainFactory grains, 
     public override Task<FitErrorsResponse> FitErrors(FitErrorsRequest request, ServerCallContext context)
     {
         var cancellation = context.CancellationToken;
-        return pool.RunAsync(() => FitCall.Run(request, cancellation), cancellation);
+        return pool.RunAsync(Share.Of(context), () => FitCall.Run(request, cancellation), cancellation);
     }
 
     public override Task<EvaluateRainResponse> EvaluateRain(EvaluateRainRequest request, ServerCallContext context) => Task.FromResult(RainCall.Run(request, maps));
@@ -93,18 +97,7 @@ internal sealed class VmesGrpcService(JobCreator creator, IGrainFactory grains, 
             }
 
             var shortestWait = TimeSpan.FromSeconds(Math.Max(ShortestIntervalS, minIntervalS - sinceWrite.Elapsed.TotalSeconds));
-            snapshot = await CallAsync(job.Id, grain => grain.WaitForChangeAsync(snapshot.Revision, shortestWait)).WaitAsync(stop.Token);
+            snapshot = JobAccess.Own(await jobs.CallAsync(job.Id, grain => grain.WaitForChangeAsync(snapshot.Revision, shortestWait), context), job.Id, context);
         }
-    }
-
-    private async Task<JobSnapshot> CallAsync(string id, Func<IJobGrain, Task<JobSnapshot?>> call)
-    {
-        if (string.IsNullOrWhiteSpace(id))
-        {
-            throw new InputException("id", "is required. Allowed: the id of a job.");
-        }
-
-        return (id.Length <= LongestId ? await call(grains.GetGrain<IJobGrain>(id)) : null)
-            ?? throw Errors.Status(StatusCode.NotFound, $"There is no job {Spelling.Shorten(id)}.");
     }
 }

@@ -10,6 +10,8 @@ namespace AntPat.Cli.Commands;
 /// <summary>A command that calls the gateway: a server's, or one started in this process for the occasion.</summary>
 internal abstract class ClientCommand : AntPatCommand
 {
+    private const string TokenVariable = "ANTPAT_TOKEN";
+
     private readonly SuiteService _service;
     private readonly Option<string?> _server, _plugins;
     private readonly Option<bool> _json;
@@ -62,11 +64,23 @@ internal abstract class ClientCommand : AntPatCommand
 
         var call = Prepare(parsed, new(parsed.GetValue(_json), file));
         settings["AntPat:DataDirectory"] = "";
-        var configuration = LocalSuite.Configure(LocalSuite.FreeLoopbackPorts, settings);
+
+        // The environment may be set up for a server, whose lock and cluster are not this command's.
+        var configuration = LocalSuite.Without(LocalSuite.Configure(LocalSuite.FreeLoopbackPorts, settings), "ApiKeysFile", "Oidc", "Tls", "Cluster", "ProbePort", "MetricsPort");
+        var token = server is null ? null : ReadToken(server);
         await using var suite = server is null
             ? await LocalSuite.StartAsync([.. new[] { SuiteService.Patterns, _service }.Distinct()], configuration, Telemetry.IsExported(configuration), cancellation)
             : null;
-        using var channel = Channels.To(server ?? suite!.Gateway.GrpcUrl);
+        using var channel = Channels.To(server ?? suite!.Gateway.GrpcUrl, token);
         return await call(channel, cancellation);
     }
+
+    // There is no flag for it, since other users can read a command line.
+    private static string? ReadToken(Uri server) => Environment.GetEnvironmentVariable(TokenVariable)?.Trim() switch
+    {
+        null or "" => null,
+        var token when token.Any(c => c is < '!' or > '~') => throw new InputException(TokenVariable, "holds characters that no API key or token has."),
+        var token when server.Scheme == Uri.UriSchemeHttps || server.IsLoopback => token,
+        _ => throw new InputException(TokenVariable, $"would go to {server.Host} unencrypted. Use an https address."),
+    };
 }

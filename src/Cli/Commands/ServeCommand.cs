@@ -7,7 +7,7 @@ namespace AntPat.Cli.Commands;
 internal sealed class ServeCommand : AntPatCommand
 {
     private readonly Option<decimal?> _httpPort, _grpcPort, _threads;
-    private readonly Option<string?> _data, _plugins, _rainMaps;
+    private readonly Option<string?> _data, _plugins, _rainMaps, _apiKeys;
 
     public ServeCommand()
         : base("serve", "Run the gateway and all services, keeping jobs on disk.", "serve", "serve --http-port 8080 --grpc-port 8081 --data ./jobs")
@@ -17,6 +17,7 @@ internal sealed class ServeCommand : AntPatCommand
         _data = Flag<string?>("--data", "DIR", $"Where jobs are kept. Default {DefaultDataDirectory}.");
         _plugins = Flag<string?>("--plugins", "DIR", "A folder of further plugins, which is watched for changes.", "AntPat:PluginsDirectory");
         _rainMaps = Flag<string?>("--rain-maps", "DIR", "A folder with the ITU's P.837 and P.839 maps, to look climates up in.", "AntPat:RainMapsDirectory");
+        _apiKeys = Flag<string?>("--api-keys", "FILE", "Admit only callers with a key in this file, made by `antpat keys create`.", "AntPat:ApiKeysFile");
         _threads = WholeFlag("--threads", "N", "Threads that compute. Default: one for each core.", 1, 1024);
     }
 
@@ -33,11 +34,12 @@ internal sealed class ServeCommand : AntPatCommand
             ["AntPat:WorkerThreads"] = parsed.GetValue(_threads)?.ToString(null, null),
             ["AntPat:PluginsDirectory"] = parsed.GetValue(_plugins),
             ["AntPat:RainMapsDirectory"] = parsed.GetValue(_rainMaps),
+            ["AntPat:ApiKeysFile"] = parsed.GetValue(_apiKeys),
             ["AntPat:DataDirectory"] = data,
         });
         await using var suite = await LocalSuite.StartAsync(Enum.GetValues<SuiteService>(), configuration, collectsTelemetry: true, cancellation);
         Console.WriteLine($"AntPat is listening: HTTP on {suite.Gateway.HttpUrl}, gRPC on {suite.Gateway.GrpcUrl}");
-        Console.WriteLine($"Jobs are kept in {Path.GetFullPath(data)}. Ctrl-C stops the server; unfinished jobs go on at the next start.");
+        Console.WriteLine($"Jobs are kept in {(configuration["AntPat:Cluster:Redis"] is null ? Path.GetFullPath(data) : "Redis")}. Ctrl-C stops the server; unfinished jobs go on at the next start.");
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return ExitStatus.Done;
     }

@@ -5,25 +5,23 @@ namespace AntPat.Cli.Output;
 /// <summary>The file named by <c>--output</c>. It is checked before the work starts, and replaced only by a complete successor.</summary>
 internal sealed class OutputFile
 {
-    private const string Flag = "--output";
-
-    public OutputFile(string path, IReadOnlyList<string> extensions, IEnumerable<string> commandLine)
+    public OutputFile(string path, IReadOnlyList<string> extensions, IEnumerable<string> commandLine, string flag = "--output")
     {
         (Path, Extension) = (path, System.IO.Path.GetExtension(path).ToLowerInvariant());
         if (!extensions.Contains(Extension))
         {
-            throw new InputException(Flag, $"is {path}. Allowed: a name that ends in {string.Join(", ", extensions)}.");
+            throw new InputException(flag, $"is {path}. Allowed: a name that ends in {string.Join(", ", extensions)}.");
         }
 
         var fullPath = System.IO.Path.GetFullPath(path);
         if (!Directory.Exists(System.IO.Path.GetDirectoryName(fullPath)) || Directory.Exists(path))
         {
-            throw new InputException(Flag, $"is {path}, which is not a file in a folder that exists.");
+            throw new InputException(flag, $"is {path}, which is not a file in a folder that exists.");
         }
 
         if (commandLine.Count(word => new[] { word, word.Split(':')[0] }.Any(name => File.Exists(name) && System.IO.Path.GetFullPath(name) == fullPath)) > 1)
         {
-            throw new InputException(Flag, $"is {path}, which this command also reads. Choose another name.");
+            throw new InputException(flag, $"is {path}, which this command also reads. Choose another name.");
         }
     }
 

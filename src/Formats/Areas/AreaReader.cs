@@ -23,17 +23,17 @@ public sealed record AreaContent(Region Region)
 /// <summary>Reads a service area in any known format, which its content decides.</summary>
 public static partial class AreaReader
 {
-    public static AreaContent Read(byte[] content, string name)
+    public static AreaContent Read(byte[] content, string name, int largestUnpackedBytes = int.MaxValue, int deepestNesting = 64)
     {
-        using var stream = new MemoryStream(content is [0x50, 0x4B, 3, 4, ..] ? KmlReader.Unpack(content, name) : content, writable: false);
+        using var stream = new MemoryStream(content is [0x50, 0x4B, 3, 4, ..] ? KmlReader.Unpack(content, name, largestUnpackedBytes) : content, writable: false);
         using var reader = TextFile.Decode(stream, name);
         var text = reader.ReadToEnd().Trim().TrimEnd('\x1A', '\0');
         return text switch
         {
             _ when GxtReader.Recognises(text) => FromGxt(GxtReader.Read(text, name), name),
-            ['{' or '[', ..] => new(GeoJsonReader.Read(text, name)),
-            ['<', ..] => new(KmlReader.Read(text, name)),
-            _ when WktStart().Match(text) is { Success: true } start => new(ReadWkt(text[start.Groups[1].Index..], name)),
+            ['{' or '[', ..] => new(GeoJsonReader.Read(text, name, deepestNesting)),
+            ['<', ..] => new(KmlReader.Read(text, name, deepestNesting)),
+            _ when WktStart().Match(text) is { Success: true } start => new(ReadWkt(text[start.Groups[1].Index..], name, deepestNesting)),
             _ => FromTable(stream, name),
         };
     }
@@ -68,7 +68,7 @@ public static partial class AreaReader
         return new(Of(widest.Select(contour => contour.Points))) { Notices = [.. file.Notices, assumed] };
     }
 
-    private static Region ReadWkt(string text, string name)
+    private static Region ReadWkt(string text, string name, int deepestNesting)
     {
         static Ring RingOf(Nts.Geometry part) => Regions.ToRing(part.Coordinates.Select(point => (point.X, point.Y)));
         static IEnumerable<Polygon> Parts(Nts.Geometry geometry) => geometry switch
@@ -82,8 +82,8 @@ public static partial class AreaReader
         {
             // The parser recurses, and a stack overflow would end the process.
             var depth = 0;
-            return text.Any(c => (depth += c == '(' ? 1 : c == ')' ? -1 : 0) > 32)
-                ? throw new InputException(name, "nests its brackets deeper than 32 levels.")
+            return text.Any(c => (depth += c == '(' ? 1 : c == ')' ? -1 : 0) > deepestNesting)
+                ? throw new InputException(name, $"nests its brackets deeper than {deepestNesting} levels.")
                 : new() { Polygons = { WktStart().Matches(text).SelectMany(start => Parts(new WKTReader { FixStructure = true }.Read(Balanced(text, start)))) } };
         }
         catch (Exception error) when (error is ParseException or ArgumentException)

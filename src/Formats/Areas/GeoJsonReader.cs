@@ -7,16 +7,16 @@ namespace AntPat.Formats.Areas;
 /// <summary>Takes every geometry out of GeoJSON. Rings need not be closed or wound as RFC 7946 asks, which a strict library insists on.</summary>
 internal static class GeoJsonReader
 {
-    public static Region Read(string text, string name)
+    public static Region Read(string text, string name, int deepestNesting)
     {
         try
         {
-            using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = deepestNesting });
             return new() { Polygons = { Parts(document.RootElement) } };
         }
         catch (JsonException error)
         {
-            throw InputException.AtLine(name, error.LineNumber + 1 ?? 1, "it is not valid JSON.");
+            throw InputException.AtLine(name, error.LineNumber + 1 ?? 1, $"it is not valid JSON, or nests deeper than {deepestNesting} levels.");
         }
         catch (Exception error) when (error is InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException or FormatException)
         {

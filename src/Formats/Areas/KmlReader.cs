@@ -10,19 +10,17 @@ namespace AntPat.Formats.Areas;
 /// <summary>Takes every geometry out of KML. Nothing that the file refers to is ever fetched.</summary>
 internal static partial class KmlReader
 {
-    private const int LargestUnpackedBytes = 192 << 20, DeepestNesting = 100;
-
     /// <summary>The main document of a KMZ.</summary>
-    public static byte[] Unpack(byte[] content, string name)
+    public static byte[] Unpack(byte[] content, string name, int largestBytes)
     {
         try
         {
             using var archive = new ZipArchive(new MemoryStream(content));
             var entry = archive.Entries.Where(each => each.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase)).MinBy(each => each.FullName.Count('/'))
                 ?? throw new InputException(name, "is an archive without a .kml file. Save a spreadsheet as CSV, and a shapefile as GeoJSON.");
-            var unpacked = entry.Length <= LargestUnpackedBytes
+            var unpacked = entry.Length <= largestBytes
                 ? new byte[entry.Length]
-                : throw new InputException(name, $"unpacks to {entry.Length} bytes. Allowed: up to {LargestUnpackedBytes}.");
+                : throw new InputException(name, $"unpacks to {entry.Length} bytes. Allowed: up to {largestBytes}.");
             using var stream = entry.Open();
             stream.ReadExactly(unpacked);
             return unpacked;
@@ -33,7 +31,7 @@ internal static partial class KmlReader
         }
     }
 
-    public static Region Read(string text, string name)
+    public static Region Read(string text, string name, int deepestNesting)
     {
         var region = new Region();
         try
@@ -41,9 +39,9 @@ internal static partial class KmlReader
             using var xml = XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
             while (xml.Read())
             {
-                if (xml.Depth > DeepestNesting)
+                if (xml.Depth > deepestNesting)
                 {
-                    throw new InputException(name, $"nests deeper than {DeepestNesting} levels.");
+                    throw new InputException(name, $"nests deeper than {deepestNesting} levels.");
                 }
 
                 if (xml is { NodeType: XmlNodeType.Element, LocalName: "Polygon" or "LinearRing" or "LineString" or "Point" })

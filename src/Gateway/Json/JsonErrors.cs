@@ -15,8 +15,11 @@ internal static class JsonErrors
         _ when isStopping => Errors.Status(StatusCode.Unavailable, "The server is stopping. Try again."),
         RpcException rpc => rpc,
         InputException input => input.ToRpcException(),
+        JsonException json when json.Message.Contains("depth", StringComparison.Ordinal) =>
+            new InputException("the request", "nests deeper than this server allows (AntPat:Limits:Nesting).").ToRpcException(),
         JsonException json => new InputException(
             "the request", $"is not valid JSON at line {json.LineNumber + 1}, byte {json.BytePositionInLine + 1}.").ToRpcException(),
+        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large => Errors.Status(StatusCode.ResourceExhausted, $"{large.Message} (AntPat:Limits:MessageBytes)"),
         BadHttpRequestException bad => new InputException("the request", $"cannot be read: {bad.Message}").ToRpcException(),
         _ => null,
     };
@@ -31,7 +34,7 @@ internal static class JsonErrors
             return context.Response.WriteAsync($"{{ \"error\": {json} }}\n");
         }
 
-        (context.Response.StatusCode, context.Response.ContentType) = (HttpStatusOf(error.StatusCode), "application/json");
+        (context.Response.StatusCode, context.Response.ContentType) = (Errors.HttpStatusOf(error.StatusCode), "application/json");
         return context.Response.WriteAsync(json + "\n");
     }
 
@@ -42,19 +45,4 @@ internal static class JsonErrors
             message = $"There is no call {context.Request.Method} {Spelling.Shorten(context.Request.Path)}. The page /docs/ lists them.",
         })
         : Task.CompletedTask;
-
-    private static int HttpStatusOf(StatusCode code) => code switch
-    {
-        StatusCode.InvalidArgument or StatusCode.FailedPrecondition or StatusCode.OutOfRange => StatusCodes.Status400BadRequest,
-        StatusCode.Unauthenticated => StatusCodes.Status401Unauthorized,
-        StatusCode.PermissionDenied => StatusCodes.Status403Forbidden,
-        StatusCode.NotFound => StatusCodes.Status404NotFound,
-        StatusCode.AlreadyExists or StatusCode.Aborted => StatusCodes.Status409Conflict,
-        StatusCode.ResourceExhausted => StatusCodes.Status429TooManyRequests,
-        StatusCode.Cancelled => StatusCodes.Status499ClientClosedRequest,
-        StatusCode.Unimplemented => StatusCodes.Status501NotImplemented,
-        StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
-        StatusCode.DeadlineExceeded => StatusCodes.Status504GatewayTimeout,
-        _ => StatusCodes.Status500InternalServerError,
-    };
 }

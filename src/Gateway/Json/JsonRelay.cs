@@ -4,20 +4,21 @@ using AntPat.Formats.Input;
 using AntPat.Formats.Messages;
 using AntPat.Hosting;
 using Google.Protobuf;
-using Grpc.Core;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace AntPat.Gateway.Json;
 
 /// <summary>Serves one call as JSON over HTTP. A stream, either way, is one JSON object on each line, sent as soon as it is ready.</summary>
-internal sealed class JsonRelay(JsonRoute route, Backend backend)
+internal sealed class JsonRelay(JsonRoute route, Backend backend, Limits limits)
 {
+    private readonly JsonSerializerOptions _streamOptions = new() { MaxDepth = limits.Nesting };
+
     public async Task HandleAsync(HttpContext context)
     {
         var stopping = context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
         try
         {
-            var options = new CallOptions(deadline: ReadDeadline(context.Request), cancellationToken: context.RequestAborted);
+            var options = backend.OptionsFor(context, ReadDeadline(context.Request), context.RequestAborted);
             if (!route.Method.IsServerStreaming)
             {
                 await WriteAsync(context, "application/json", await backend.CallAsync(route.Method, await ReadRequestAsync(context), options));
@@ -55,18 +56,18 @@ internal sealed class JsonRelay(JsonRoute route, Backend backend)
             : throw new InputException("Grpc-Timeout", $"is \"{Spelling.Shorten(timeout)}\". Allowed: a whole number and a unit, such as 30S or 500m.");
     }
 
-    private static Stream LimitedBody(HttpContext context)
+    private Stream LimitedBody(HttpContext context)
     {
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Product.LargestMessageBytes;
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limits.MessageBytes;
         return context.Request.Body;
     }
 
     private IAsyncEnumerable<byte[]> ReadRequestsAsync(HttpContext context) =>
-        JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(LimitedBody(context), topLevelValues: true).Select(json => ToRequest(context, json));
+        JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(LimitedBody(context), topLevelValues: true, _streamOptions).Select(json => ToRequest(context, json));
 
     private async Task<byte[]> ReadRequestAsync(HttpContext context)
     {
-        using var body = route.TakesBody ? await JsonDocument.ParseAsync(LimitedBody(context), cancellationToken: context.RequestAborted) : null;
+        using var body = route.TakesBody ? await JsonDocument.ParseAsync(LimitedBody(context), new() { MaxDepth = limits.Nesting }, context.RequestAborted) : null;
         return ToRequest(context, body?.RootElement);
     }
 

@@ -39,7 +39,12 @@ internal sealed class OpenApiDocument
             ["info"] = new JsonObject { ["title"] = "AntPat", ["version"] = Product.Version },
             ["tags"] = new JsonArray([.. commented.Select(service => Described(new() { ["name"] = service.Name }, service))]),
             ["paths"] = new JsonObject(paths),
-            ["components"] = new JsonObject { ["schemas"] = _schemas },
+            ["security"] = JsonNode.Parse("""[{}, { "bearer": [] }]"""),
+            ["components"] = new JsonObject
+            {
+                ["schemas"] = _schemas,
+                ["securitySchemes"] = JsonNode.Parse("""{ "bearer": { "type": "http", "scheme": "bearer", "description": "An API key or an OIDC token, if the server asks for one." } }"""),
+            },
         }.ToJsonString(new() { WriteIndented = true });
     }
 

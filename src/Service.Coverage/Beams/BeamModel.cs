@@ -31,7 +31,7 @@ internal abstract class BeamModel(Scene scene, BeamPattern pattern)
 
     public static async Task<BeamModel> CreateAsync(Beam? request, PatternCaller caller, ServerCallContext context)
     {
-        var scene = new Scene(request, context.CancellationToken);
+        var scene = new Scene(request, Limits.Of(context), context.CancellationToken);
         var pattern = await BeamPattern.OpenAsync(caller, context, scene);
         return pattern.Model.AngleKind switch
         {

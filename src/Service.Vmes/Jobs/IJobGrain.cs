@@ -5,10 +5,11 @@ namespace AntPat.Service.Vmes.Jobs;
 
 /// <summary>A job at one moment.</summary>
 /// <param name="Revision">Differs whenever the job does.</param>
+/// <param name="Owner">The caller that created it.</param>
 /// <param name="RequestHash">Identifies the request that created it.</param>
 /// <param name="JobBytes">The <see cref="Job"/>, serialised once for all its watchers.</param>
 [GenerateSerializer, Immutable, Alias("antpat.JobSnapshot")]
-internal sealed record JobSnapshot(Guid Revision, string RequestHash, byte[] JobBytes)
+internal sealed record JobSnapshot(Guid Revision, string Owner, string RequestHash, byte[] JobBytes)
 {
     public Job ToJob() => Job.Parser.ParseFrom(JobBytes);
 }
@@ -17,11 +18,7 @@ internal sealed record JobSnapshot(Guid Revision, string RequestHash, byte[] Job
 [Alias("antpat.IJobGrain")]
 internal interface IJobGrain : IGrainWithStringKey
 {
-    /// <summary>Stores and starts the job, unless one with this id exists; then it returns that one.</summary>
-    [Alias("Create")]
-    Task<JobSnapshot> CreateAsync(string requestHash, Immutable<byte[]> jobInput);
-
-    /// <summary>Also wakes a job that was interrupted.</summary>
+    /// <summary>Also starts a job that is new in the store, or was interrupted.</summary>
     [Alias("Get"), AlwaysInterleave]
     Task<JobSnapshot?> GetAsync();
 

@@ -5,12 +5,13 @@ using AntPat.Hosting;
 using AntPat.Service.Vmes.Studies;
 using AntPat.Vmes.V1;
 using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 
 namespace AntPat.Service.Vmes.Jobs;
 
 /// <summary>Turns a request into a stored job. All checks come before anything is stored, so bad input leaves nothing behind.</summary>
-internal sealed class JobCreator(IGrainFactory grains, StudyFactory factory)
+internal sealed class JobCreator(JobAccess jobs, IJobStore store, StudyFactory factory, HostSettings settings)
 {
     private const int LongestRequestId = 128, IdBytes = 10;
 
@@ -22,19 +23,27 @@ internal sealed class JobCreator(IGrainFactory grains, StudyFactory factory)
         }
 
         Check.Required<IMessage>("eirp", (IMessage?)request.Eirp ?? request.Interference, "Give the study to run, as eirp or interference.");
-        var requestHash = Hash(request);
+        var (requestHash, owner, limits) = (Hash(request), context.Caller(), settings.Limits);
 
-        // With the id derived from the key, the job's own grain settles a race between retries.
-        var id = request.RequestId.Length > 0 ? SHA256.HashData(Encoding.UTF8.GetBytes(request.RequestId)) : RandomNumberGenerator.GetBytes(IdBytes);
-        var grain = grains.GetGrain<IJobGrain>(Convert.ToHexStringLower(id, 0, IdBytes));
-        var snapshot = request.RequestId.Length > 0 ? await grain.GetAsync() : null;
+        // With the id derived from the key, the store settles a race between retries. The gateway gives a key of its own to a call that has none.
+        var key = request.RequestId is [_, ..] own ? own : context.RequestHeaders.GetValue(Callers.CallKeyHeader) ?? $"{Guid.NewGuid():N}";
+        var id = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{owner.Length}:{owner}{key}")), 0, IdBytes);
+        var snapshot = await jobs.CallAsync(id, job => job.GetAsync(), context);
         if (snapshot is null)
         {
-            var input = request.Eirp is { } eirp ? (await factory.PrepareAsync(eirp, context)).Input : (await factory.PrepareAsync(request.Interference, context)).Input;
+            var (input, sampling) = await PrepareAsync(request, context);
+            Limits.Require($"{(request.Eirp is null ? "interference" : "eirp")}.sample_count", sampling?.SampleCount ?? 0, "samples", limits.Samples, nameof(limits.Samples));
+            var job = StudyFactory.Outline(input);
+            (job.Id, job.State, job.CreateTime) = (id, JobState.Running, Timestamp.FromDateTime(DateTime.UtcNow));
             context.CancellationToken.ThrowIfCancellationRequested();
-            snapshot = await grain.CreateAsync(requestHash, new(input.ToByteArray()));
+
+            // The input goes straight to the store, and from there only to the replica that runs the job.
+            snapshot = await jobs.GuardAsync(() => store.InsertAsync(new(job, owner, requestHash, []), input, limits.UnfinishedJobs))
+                ? await jobs.CallAsync(id, grain => grain.GetAsync(), context)
+                : throw Errors.Status(StatusCode.ResourceExhausted, $"You have {limits.UnfinishedJobs} unfinished jobs, the most that this server allows (AntPat:Limits:UnfinishedJobs). Wait for one, or cancel one.");
         }
 
+        snapshot = JobAccess.Own(snapshot, id, context);
         return snapshot.RequestHash == requestHash
             ? snapshot
             : throw Errors.Status(StatusCode.AlreadyExists, $"This request_id made job {snapshot.ToJob().Id} for a different study. Use a new one.");
@@ -47,5 +56,11 @@ internal sealed class JobCreator(IGrainFactory grains, StudyFactory factory)
         using var output = new CodedOutputStream(bytes) { Deterministic = true };
         request.WriteTo(output);
         return Convert.ToHexStringLower(SHA256.HashData(bytes));
+    }
+
+    private async Task<(JobInput, SamplingPlan?)> PrepareAsync(CreateJobRequest request, ServerCallContext context)
+    {
+        (JobInput Input, IStudy Study) prepared = request.Eirp is { } eirp ? await factory.PrepareAsync(eirp, context) : ((JobInput, IStudy))await factory.PrepareAsync(request.Interference, context);
+        return (prepared.Input, prepared.Study.Sampling);
     }
 }

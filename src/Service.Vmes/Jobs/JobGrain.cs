@@ -1,17 +1,15 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using AntPat.Hosting;
-using AntPat.Service.Vmes.Studies;
 using AntPat.Vmes.V1;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
-using Orleans.Concurrency;
 
 namespace AntPat.Service.Vmes.Jobs;
 
 /// <summary>Holds a job's state and runs it. Watchers only ever read the latest snapshot, so none can hold the job up.</summary>
 [GrainType("antpat.job")]
-internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostApplicationLifetime host, ILogger<JobGrain> logger)
+internal sealed partial class JobGrain(IJobStore store, ComputePool pool, ShardDispatcher shards, IHostApplicationLifetime host, ILogger<JobGrain> logger)
     : Grain, IJobGrain, IRunListener, IDisposable
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(10);
@@ -24,44 +22,40 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
     private TaskCompletionSource _changed = new();
     private CancellationTokenSource? _stop;
     private Task _run = Task.CompletedTask;
+    private bool _isLeaving;
 
     private string Id => this.GetPrimaryKeyString();
 
-    public override async Task OnActivateAsync(CancellationToken cancellationToken)
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        Publish(await store.FindAsync(Id));
-        if (_stored is { Job.Done: false })
-        {
-            Start(null);
-        }
+        _isLeaving = true;
+        return StopAsync();
     }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => StopAsync();
-
-    public async Task<JobSnapshot> CreateAsync(string requestHash, Immutable<byte[]> jobInput)
+    public async Task<JobSnapshot?> GetAsync()
     {
-        if (_snapshot is null)
+        if (_stored is null)
         {
-            var input = JobInput.Parser.ParseFrom(jobInput.Value);
-            var job = StudyFactory.Outline(input);
-            (job.Id, job.State, job.CreateTime) = (Id, JobState.Running, Timestamp.FromDateTime(DateTime.UtcNow));
-            var stored = new StoredJob(job, requestHash, []);
-            await store.InsertAsync(stored, input);
-            Publish(stored);
-            Start(input);
+            await WriteAsync(async () => Publish(_stored ?? await store.FindAsync(Id)));
         }
 
-        return _snapshot!;
-    }
+        if (_stored is { Job.Done: false } && _run.IsCompleted && !_isLeaving)
+        {
+            _stop?.Dispose();
+            _stop = CancellationTokenSource.CreateLinkedTokenSource(host.ApplicationStopping);
+            _run = RunAsync(_stop.Token);
+        }
 
-    public Task<JobSnapshot?> GetAsync() => Task.FromResult(_snapshot);
+        return _snapshot;
+    }
 
     public async Task<JobSnapshot?> WaitForChangeAsync(Guid seenRevision, TimeSpan shortestWait)
     {
         var clock = Stopwatch.StartNew();
-        while (_stored is { Job.Done: false } && !host.ApplicationStopping.IsCancellationRequested
-            && (_snapshot!.Revision == seenRevision || shortestWait > LongestWait ? LongestWait : shortestWait) - clock.Elapsed is { Ticks: > 0 } left)
+        await GetAsync();
+        while (_stored is { Job.Done: false } && (_snapshot!.Revision == seenRevision || shortestWait > LongestWait ? LongestWait : shortestWait) - clock.Elapsed is { Ticks: > 0 } left)
         {
+            host.ApplicationStopping.ThrowIfCancellationRequested();
             await _changed.Task.WaitAsync(left + TimeSpan.FromMilliseconds(1), host.ApplicationStopping)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
@@ -71,6 +65,7 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
 
     public async Task<JobSnapshot?> CancelAsync()
     {
+        await GetAsync();
         await FinishAsync(JobState.Cancelled, _ => { });
         await StopAsync();
         return _snapshot;
@@ -79,8 +74,13 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
     public async Task<JobSnapshot?> DeleteAsync()
     {
         var last = await CancelAsync();
-        await store.DeleteAsync(Id);
-        Publish(null);
+        await WriteAsync(async () =>
+        {
+            // Forgotten first: if the answer is lost, the next call asks the store what happened.
+            var stored = _stored;
+            Publish(null);
+            await (stored is null ? Task.CompletedTask : store.DeleteAsync(stored));
+        });
         return last;
     }
 
@@ -94,19 +94,23 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
         }
     }
 
-    public Task SaveCheckpointAsync(byte[] checkpoint) => SaveAsync(stored => stored with { Checkpoint = checkpoint });
+    public async Task SaveCheckpointAsync(byte[] checkpoint)
+    {
+        try
+        {
+            await SaveAsync(stored => stored with { Checkpoint = checkpoint });
+        }
+        catch (StoreUnavailableException error)
+        {
+            // The work can go on without the store, and the next checkpoint covers this one.
+            LogOutage(Id, error.Message);
+        }
+    }
 
     public void Dispose()
     {
         _stop?.Dispose();
         _writing.Dispose();
-    }
-
-    private void Start(JobInput? input)
-    {
-        _stop?.Dispose();
-        _stop = CancellationTokenSource.CreateLinkedTokenSource(host.ApplicationStopping);
-        _run = RunAsync(input, _stop.Token);
     }
 
     private Task StopAsync()
@@ -115,21 +119,26 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
         return _run;
     }
 
-    private async Task RunAsync(JobInput? input, CancellationToken cancellation)
+    private async Task RunAsync(CancellationToken cancellation)
     {
         DelayDeactivation(TimeSpan.FromDays(365));
         RunningJobs.Add(1);
         try
         {
-            input ??= await store.ReadInputAsync(Id);
+            var (share, checkpoint) = (new Share(_stored!.Owner, Id), _stored.Checkpoint);
+            var input = await store.ReadInputAsync(Id);
             using var activity = Product.Traces.StartActivity("vmes.job", ActivityKind.Internal, input.TraceParent)?.SetTag("antpat.job.id", Id);
-            var shards = GrainFactory.GetGrain<IShardGrain>(0);
-            var outcome = await new StudyRun(pool, async (batch, stop) => (await shards.RunAsync(batch, stop)).Value, this).RunAsync(input, _stored!.Checkpoint, cancellation);
+            var outcome = await new StudyRun(pool, shards, share, this).RunAsync(input, checkpoint, cancellation);
             await FinishAsync(JobState.Succeeded, job =>
             {
                 job.Progress = null;
                 job.MergeFrom(outcome);
             });
+        }
+        catch (StoreUnavailableException error)
+        {
+            // The next call starts the job again from its checkpoint.
+            LogOutage(Id, error.Message);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
@@ -138,7 +147,7 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
         }
         catch (Exception)
         {
-            // Cancelled, or the server is stopping and the job resumes from its checkpoint at the next start.
+            // Cancelled, or the server is stopping and the job resumes from its checkpoint elsewhere or later.
         }
         finally
         {
@@ -158,7 +167,6 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
         {
             // The store itself is at fault. It still has the last checkpoint, from which the next call resumes the job.
             LogFailure(error, Id);
-            DeactivateOnIdle();
         }
     }
 
@@ -171,17 +179,31 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
         return stored with { Job = job, Checkpoint = [] };
     });
 
-    private async Task SaveAsync(Func<StoredJob, StoredJob> change)
+    private Task SaveAsync(Func<StoredJob, StoredJob> change) => WriteAsync(async () =>
+    {
+        if (_stored is not { Job.Done: false })
+        {
+            return;
+        }
+
+        var changed = change(_stored);
+        if (await store.UpdateAsync(changed))
+        {
+            Publish(changed);
+            return;
+        }
+
+        // Another replica, or a write whose answer was lost, has ended the job.
+        Publish(await store.FindAsync(Id));
+        _stop?.Cancel();
+    });
+
+    private async Task WriteAsync(Func<Task> write)
     {
         await _writing.WaitAsync();
         try
         {
-            if (_stored is { Job.Done: false })
-            {
-                var changed = change(_stored);
-                await store.UpdateAsync(changed);
-                Publish(changed);
-            }
+            await write();
         }
         finally
         {
@@ -191,10 +213,13 @@ internal sealed partial class JobGrain(IJobStore store, ComputePool pool, IHostA
 
     private void Publish(StoredJob? stored)
     {
-        (_stored, _snapshot) = (stored, stored is null ? null : new(Guid.NewGuid(), stored.RequestHash, stored.Job.ToByteArray()));
+        (_stored, _snapshot) = (stored, stored is null ? null : new(Guid.NewGuid(), stored.Owner, stored.RequestHash, stored.Job.ToByteArray()));
         Interlocked.Exchange(ref _changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
     }
 
     [LoggerMessage(EventId = 200, Level = LogLevel.Error, Message = "Job {Id} failed.")]
     private partial void LogFailure(Exception error, string id);
+
+    [LoggerMessage(EventId = 201, Level = LogLevel.Warning, Message = "Job {Id} cannot reach the store: {Reason}")]
+    private partial void LogOutage(string id, string reason);
 }

@@ -9,16 +9,15 @@ namespace AntPat.Service.Vmes.Jobs;
 /// <summary>Keeps jobs in <c>jobs.db</c> in the data directory, or in memory if there is none.</summary>
 internal sealed class SqliteJobStore : IJobStore, IDisposable
 {
-    /// <summary>Covers the tables, and what a seed and a checkpoint mean. A change to any of them needs a migration.</summary>
-    private const long FormatVersion = 1;
-
     private const int SqliteBusy = 5;
 
     // Inputs have their own table because SQLite rewrites a whole row at each checkpoint.
     private const string Schema = """
         CREATE TABLE IF NOT EXISTS jobs (
-          position INTEGER PRIMARY KEY AUTOINCREMENT, id TEXT NOT NULL UNIQUE, request_hash TEXT NOT NULL,
-          done INTEGER NOT NULL, summary BLOB NOT NULL, job BLOB NOT NULL, checkpoint BLOB NOT NULL);
+          position INTEGER PRIMARY KEY AUTOINCREMENT, id TEXT NOT NULL UNIQUE, owner TEXT NOT NULL, request_hash TEXT NOT NULL,
+          created_ticks INTEGER NOT NULL, ended_unix_s INTEGER, summary BLOB NOT NULL, job BLOB NOT NULL, checkpoint BLOB NOT NULL);
+        CREATE INDEX IF NOT EXISTS jobs_by_owner ON jobs (owner, position);
+        CREATE INDEX IF NOT EXISTS jobs_by_end ON jobs (ended_unix_s);
         CREATE TABLE IF NOT EXISTS inputs (id TEXT PRIMARY KEY, input BLOB NOT NULL);
         """;
 
@@ -40,12 +39,12 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
 
             // The exclusive lock lasts as long as the process, and keeps a second server from running the same jobs.
             Query("PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL", _ => 0);
-            if (Query("PRAGMA user_version", row => row.GetInt64(0))[0] is > FormatVersion and var version)
+            if (Query("PRAGMA user_version", row => row.GetInt64(0))[0] is > StoredJob.FormatVersion and var version)
             {
-                throw new InputException(path, $"has format {version}, and this AntPat reads up to {FormatVersion}. Use a newer AntPat.");
+                throw new InputException(path, $"has format {version}, and this AntPat reads up to {StoredJob.FormatVersion}. Use a newer AntPat.");
             }
 
-            Write($"{Schema} PRAGMA user_version = {FormatVersion}");
+            Write($"{Schema} PRAGMA user_version = {StoredJob.FormatVersion}");
         }
         catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException or InputException)
         {
@@ -56,34 +55,45 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
         }
     }
 
-    public Task InsertAsync(StoredJob job, JobInput input) => Task.Run(() => Write(
-        """
-        INSERT INTO jobs (id, request_hash, done, summary, job, checkpoint) VALUES ($0, $1, $2, $3, $4, $5);
-        INSERT INTO inputs VALUES ($0, $6)
-        """,
-        [.. Columns(job), input.ToByteArray()]));
+    public Task<bool> InsertAsync(StoredJob job, JobInput input, int mostUnfinished) => Task.Run(() =>
+    {
+        lock (_lock)
+        {
+            return Query("SELECT 1 FROM jobs WHERE id = $0", _ => 1, job.Job.Id) is [_]
+                || (Query("SELECT count(*) FROM jobs WHERE ended_unix_s IS NULL AND +owner = $0", row => row.GetInt64(0), job.Owner)[0] < mostUnfinished && Write(
+                    """
+                    INSERT INTO jobs (id, created_ticks, ended_unix_s, summary, job, checkpoint, owner, request_hash) VALUES ($0, $1, $2, $3, $4, $5, $6, $7);
+                    INSERT INTO inputs VALUES ($0, $8)
+                    """,
+                    [.. Columns(job), job.Owner, job.RequestHash, input.ToByteArray()]) > 0);
+        }
+    });
 
-    public Task UpdateAsync(StoredJob job) =>
-        Task.Run(() => Write("UPDATE jobs SET done = $2, summary = $3, job = $4, checkpoint = $5 WHERE id = $0", Columns(job)));
+    public Task<bool> UpdateAsync(StoredJob job) => Task.Run(() => Write(
+        "UPDATE jobs SET ended_unix_s = $2, summary = $3, job = $4, checkpoint = $5 WHERE id = $0 AND created_ticks = $1 AND ended_unix_s IS NULL", Columns(job)) > 0);
 
-    public Task DeleteAsync(string id) => Task.Run(() => Write("DELETE FROM jobs WHERE id = $0; DELETE FROM inputs WHERE id = $0", id));
+    public Task DeleteAsync(StoredJob job) => Task.Run(() => Write("DELETE FROM jobs WHERE id = $0; DELETE FROM inputs WHERE id = $0", job.Job.Id));
 
     public Task<StoredJob?> FindAsync(string id) => Task.Run(() => Query(
-        "SELECT job, request_hash, checkpoint FROM jobs WHERE id = $0",
-        row => new StoredJob(Job.Parser.ParseFrom((byte[])row[0]), row.GetString(1), (byte[])row[2]),
+        "SELECT job, owner, request_hash, checkpoint FROM jobs WHERE id = $0",
+        row => new StoredJob(Job.Parser.ParseFrom((byte[])row[0]), row.GetString(1), row.GetString(2), (byte[])row[3]),
         id).SingleOrDefault());
 
     public Task<JobInput> ReadInputAsync(string id) =>
         Task.Run(() => JobInput.Parser.ParseFrom(Query("SELECT input FROM inputs WHERE id = $0", row => (byte[])row[0], id).Single()));
 
-    public Task<IReadOnlyList<(long Position, Job Job)>> ListAsync(long beforePosition, int count) => Task.Run<IReadOnlyList<(long, Job)>>(() => Query(
-        "SELECT position, summary FROM jobs WHERE position < $0 ORDER BY position DESC LIMIT $1",
+    public Task<IReadOnlyList<(long Position, Job Job)>> ListAsync(string owner, long beforePosition, int count) => Task.Run<IReadOnlyList<(long, Job)>>(() => Query(
+        "SELECT position, summary FROM jobs WHERE owner = $2 AND position < $0 ORDER BY position DESC LIMIT $1",
         row => (row.GetInt64(0), Job.Parser.ParseFrom((byte[])row[1])),
         beforePosition,
-        count));
+        count,
+        owner));
 
     public Task<IReadOnlyList<string>> ListUnfinishedIdsAsync() =>
-        Task.Run<IReadOnlyList<string>>(() => Query("SELECT id FROM jobs WHERE NOT done ORDER BY position", row => row.GetString(0)));
+        Task.Run<IReadOnlyList<string>>(() => Query("SELECT id FROM jobs WHERE ended_unix_s IS NULL", row => row.GetString(0)));
+
+    public Task<IReadOnlyList<string>> ListEndedIdsAsync(long beforeUnixS) =>
+        Task.Run<IReadOnlyList<string>>(() => Query("SELECT id FROM jobs WHERE ended_unix_s < $0 LIMIT 1000", row => row.GetString(0), beforeUnixS));
 
     public void Dispose()
     {
@@ -93,21 +103,18 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
         }
     }
 
-    private static object[] Columns(StoredJob stored)
-    {
-        var summary = stored.Job.Clone();
-        summary.ClearOutcome();
-        return [stored.Job.Id, stored.RequestHash, stored.Job.Done, summary.ToByteArray(), stored.Job.ToByteArray(), stored.Checkpoint];
-    }
+    private static object[] Columns(StoredJob stored) =>
+        [stored.Job.Id, stored.CreatedTicks, stored.EndedUnixS ?? (object)DBNull.Value, stored.Summary(), stored.Job.ToByteArray(), stored.Checkpoint];
 
-    private void Write(string sql, params object[] values)
+    private int Write(string sql, params object[] values)
     {
         lock (_lock)
         {
             using var transaction = _connection.BeginTransaction();
             using var command = Command(sql, values);
-            command.ExecuteNonQuery();
+            var rowCount = command.ExecuteNonQuery();
             transaction.Commit();
+            return rowCount;
         }
     }
 

@@ -16,7 +16,7 @@ internal interface IRunListener
 }
 
 /// <summary>Takes one job from its checkpoint to its result.</summary>
-internal sealed class StudyRun(ComputePool pool, Func<ShardBatch, CancellationToken, Task<byte[]>> runBatch, IRunListener listener)
+internal sealed class StudyRun(ComputePool pool, ShardDispatcher shards, Share share, IRunListener listener)
 {
     // Each terminal's shards are numbered from its own multiple of this, so that their streams differ.
     private const long ShardsPerTerminal = 1L << 40;
@@ -26,16 +26,16 @@ internal sealed class StudyRun(ComputePool pool, Func<ShardBatch, CancellationTo
     /// <returns>A job with only its result and its final progress set.</returns>
     public async Task<Job> RunAsync(JobInput input, byte[] checkpoint, CancellationToken cancellation)
     {
-        var study = await pool.RunAsync(() => StudyFactory.Open(input), cancellation);
+        var study = await pool.RunAsync(share, () => StudyFactory.Open(input), cancellation);
         var counts = study.Sources.Select(source => study.Sampling is not null && source.Laws is var (elevation, azimuth) ? new ErrorCounts(elevation, azimuth) : null).ToList();
-        var undrawn = await pool.RunAsync(() => study.Sources.Zip(counts, (source, drawn) => drawn is null ? source.Undrawn(cancellation) : null).ToList(), cancellation);
+        var undrawn = await pool.RunAsync(share, () => study.Sources.Zip(counts, (source, drawn) => drawn is null ? source.Undrawn(cancellation) : null).ToList(), cancellation);
         List<IPointingErrors> Errors() => [.. study.Sources.Select((source, i) => undrawn[i] ?? new BinnedErrors(counts[i]!, source.Satellite))];
         if (study.Sampling is { } sampling)
         {
             await SampleAsync(study, sampling, [.. counts.OfType<ErrorCounts>()], Errors, checkpoint, cancellation);
         }
 
-        return await pool.RunAsync(() => study.Answer(Errors(), cancellation), cancellation);
+        return await pool.RunAsync(share, () => study.Answer(Errors(), cancellation), cancellation);
     }
 
     private async Task SampleAsync(
@@ -49,7 +49,7 @@ internal sealed class StudyRun(ComputePool pool, Func<ShardBatch, CancellationTo
         var progress = new RunningEstimate(sampling.TargetHalfWidthDb, plan, counts[0], () =>
         {
             var now = errors();
-            return pool.RunAsync(() => study.Estimate(now, cancellation), cancellation);
+            return pool.RunAsync(share, () => study.Estimate(now, cancellation), cancellation);
         });
         var sinceCheckpoint = Stopwatch.StartNew();
 
@@ -59,10 +59,10 @@ internal sealed class StudyRun(ComputePool pool, Func<ShardBatch, CancellationTo
         {
             for (var sent = counts[0].SampleCount; counts[0].SampleCount < plan.SampleCount;)
             {
-                for (; sent < plan.SampleCount && running.Count * laws.Count < 2 * pool.ThreadCount; sent = plan.BatchEnd(sent))
+                for (; sent < plan.SampleCount && running.Count * laws.Count < shards.Window; sent = plan.BatchEnd(sent))
                 {
                     var (firstShard, count) = (sent / ShardBatch.SamplesPerShard, (int)(plan.BatchEnd(sent) - sent));
-                    running.Enqueue(Task.WhenAll(laws.Select((law, i) => runBatch(new(law.Elevation, law.Azimuth, sampling.Seed, i * ShardsPerTerminal + firstShard, count), cancellation))));
+                    running.Enqueue(Task.WhenAll(laws.Select((law, i) => shards.RunAsync(share, new(law.Elevation, law.Azimuth, sampling.Seed, i * ShardsPerTerminal + firstShard, count), cancellation))));
                 }
 
                 counts.Zip(await running.Dequeue().WaitAsync(cancellation)).ToList().ForEach(pair => pair.First.Add(pair.Second));

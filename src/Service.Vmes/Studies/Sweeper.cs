@@ -64,8 +64,8 @@ internal sealed class Sweeper(StudyFactory factory, ComputePool pool)
             throw new InputException("eirp.pointing_error", "has no scale to vary. Allowed: a stable law, or one for each axis with scales in the ratio to keep.");
         }
 
-        var cancellation = context.CancellationToken;
-        return await pool.RunAsync(() => FindLargestScale(input, study, elevation, azimuth, cancellation), cancellation);
+        var (cancellation, share) = (context.CancellationToken, Share.Of(context));
+        return await pool.RunAsync(share, () => FindLargestScale(input, study, elevation, azimuth, cancellation), cancellation);
     }
 
     private static FindLargestScaleResponse FindLargestScale(JobInput input, EirpStudy study, AxisLaw elevation, AxisLaw azimuth, CancellationToken cancellation)
@@ -119,7 +119,7 @@ internal sealed class Sweeper(StudyFactory factory, ComputePool pool)
 
     private async Task<SweepPoint> ComputeAsync(SweepRequest request, SweepPoint point, ServerCallContext context)
     {
-        var cancellation = context.CancellationToken;
+        var (cancellation, share) = (context.CancellationToken, Share.Of(context));
         if (request.Eirp?.Clone() is { } eirp)
         {
             if (point.Values.ContainsKey(ReceiverGOverT))
@@ -130,7 +130,7 @@ internal sealed class Sweeper(StudyFactory factory, ComputePool pool)
             (eirp.Method, eirp.Site, eirp.PointingError) = (Method.Exact, point.Site ?? eirp.Site, Vary(point, eirp.PointingError, eirp.Pattern));
             var (_, study) = await factory.PrepareAsync(eirp, context);
             study.DrawsFigure4Only = true;
-            point.EirpResult = (await pool.RunAsync(() => Answer(study, cancellation), cancellation)).EirpResult;
+            point.EirpResult = (await pool.RunAsync(share, () => Answer(study, cancellation), cancellation)).EirpResult;
             return point;
         }
 
@@ -148,7 +148,7 @@ internal sealed class Sweeper(StudyFactory factory, ComputePool pool)
 
         var (_, other) = await factory.PrepareAsync(interference, context);
         other.DrawsFigure9Only = true;
-        point.InterferenceResult = (await pool.RunAsync(() => Answer(other, cancellation), cancellation)).InterferenceResult;
+        point.InterferenceResult = (await pool.RunAsync(share, () => Answer(other, cancellation), cancellation)).InterferenceResult;
         return point;
     }
 }

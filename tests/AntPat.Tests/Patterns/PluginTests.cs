@@ -160,7 +160,7 @@ public sealed class PluginTests : IAsyncLifetime
         return AppDomain.CurrentDomain.GetAssemblies().Count(assembly => assembly.GetName().Name == assemblyName && AssemblyLoadContext.GetLoadContext(assembly)!.IsCollectible);
     }
 
-    private static byte[] Model(string assemblyName, string version, string id, string gain) => Compile(
+    internal static byte[] Model(string assemblyName, string version, string id, string gain) => Compile(
         assemblyName,
         version,
         $$"""

@@ -36,7 +36,8 @@ public static class Programs
     {
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Root };
         start.Environment.Remove("ANTPAT_SERVER");
-        start.Environment["no_proxy"] = "127.0.0.1";
+        start.Environment.Remove("ANTPAT_TOKEN");
+        start.Environment.Keys.Where(name => name.EndsWith("_proxy", StringComparison.OrdinalIgnoreCase)).ToList().ForEach(name => start.Environment.Remove(name));
         foreach (var (name, value) in environment)
         {
             start.Environment[name] = value;
@@ -96,7 +97,7 @@ public sealed partial class Server : Clients
         base.Dispose();
     }
 
-    [GeneratedRegex(@"http://[0-9.]+:\d+")]
+    [GeneratedRegex(@"https?://[0-9.]+:\d+")]
     private static partial Regex Url();
 }
 

@@ -70,14 +70,26 @@ public class Clients : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected void Connect(Uri httpUrl, Uri grpcUrl) =>
-        (GrpcUrl, Channel, Http) = (grpcUrl, Channels.To(grpcUrl), new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = httpUrl });
+    /// <summary>Clients of the same gateway that present a key or a token.</summary>
+    public Clients As(string? token) => new Clients().Connect(Http.BaseAddress!, GrpcUrl, token);
+
+    public async Task<double> MetricAsync(string name) => System.Text.RegularExpressions.Regex
+        .Matches(await Http.GetStringAsync("/metrics", Stop), $@"(?m)^{name}(?:\{{.*\}})? (\S+)").Sum(match => Number(match.Groups[1].Value));
+
+    protected Clients Connect(Uri httpUrl, Uri grpcUrl, string? token = null)
+    {
+        (GrpcUrl, Channel, Http) = (grpcUrl, Channels.To(grpcUrl, token), new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = httpUrl });
+        Http.DefaultRequestHeaders.Authorization = token is null ? null : new("Bearer", token);
+        return this;
+    }
 }
 
 /// <summary>The whole suite inside the test's process.</summary>
 public class Suite : Clients, IAsyncDisposable
 {
     private LocalSuite? _hosts;
+
+    public IServiceProvider GatewayServices => _hosts!.Gateway.Services;
 
     public static async Task<Suite> StartAsync(params (string Key, string Value)[] settings)
     {
