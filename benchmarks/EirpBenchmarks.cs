@@ -34,11 +34,11 @@ internal static class EirpBenchmarks
         PointingError = new() { Stable = new() { Alpha = alpha, ScaleDeg = scaleDeg } },
     };
 
-    private static Task RunJobAsync(ServerProcess server, double sampleCount) => RunJobAsync(server, new EirpRequest(Request(1.5, 0.35)) { SampleCount = (long)sampleCount, Seed = 1 });
+    private static Task RunJobAsync(ServerProcess server, double sampleCount) => RunJobAsync(server.Channel, new EirpRequest(Request(1.5, 0.35)) { SampleCount = (long)sampleCount, Seed = 1 });
 
-    public static async Task RunJobAsync(ServerProcess server, EirpRequest request)
+    public static async Task RunJobAsync(ChannelBase channel, EirpRequest request)
     {
-        using var call = new VmesService.VmesServiceClient(server.Channel).RunJob(new() { Eirp = request });
+        using var call = new VmesService.VmesServiceClient(channel).RunJob(new() { Eirp = request });
         if (await call.ResponseStream.ReadAllAsync().LastAsync() is { State: not JobState.Succeeded } job)
         {
             throw new InvalidOperationException($"The job did not succeed: {job}");

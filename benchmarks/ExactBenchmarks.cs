@@ -16,7 +16,7 @@ internal static class ExactBenchmarks
             "Annex 1 by the exact method through the gateway, jobs",
             [
                 Baseline.Job("eirp", 1_000_000) with { ItemCount = 1 },
-                .. Rows.Select(row => Runner.Timed($"alpha {row.Alpha}, scale {row.ScaleDeg}, {row.Site ?? "no site"}", 1, () => EirpBenchmarks.RunJobAsync(server, Request(row)))),
+                .. Rows.Select(row => Runner.Timed($"alpha {row.Alpha}, scale {row.ScaleDeg}, {row.Site ?? "no site"}", 1, () => EirpBenchmarks.RunJobAsync(server.Channel, Request(row)))),
             ]);
     }
 

@@ -10,6 +10,8 @@ internal static class Program
         ["eirp"] = EirpBenchmarks.RunAsync,
         ["exact"] = ExactBenchmarks.RunAsync,
         ["coverage"] = CoverageBenchmarks.RunAsync,
+        ["replicas"] = ClusterBenchmarks.RunScalingAsync,
+        ["load"] = ClusterBenchmarks.RunLoadAsync,
         ["stable"] = SamplerBenchmarks.RunAsync,
     };
 
