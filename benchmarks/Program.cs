@@ -12,6 +12,7 @@ internal static class Program
         ["coverage"] = CoverageBenchmarks.RunAsync,
         ["replicas"] = ClusterBenchmarks.RunScalingAsync,
         ["load"] = ClusterBenchmarks.RunLoadAsync,
+        ["models"] = ModelBenchmarks.RunAsync,
         ["stable"] = SamplerBenchmarks.RunAsync,
     };
 

@@ -47,6 +47,7 @@ public sealed class F162Model : PatternModel
             + "-2.9, -0.4 and -0.1 dB with the tide 3.5 m lower (Table 2). A dipole array has a front-to-back ratio of 10 to 15 dB with tuned "
             + "reflectors, and up to 20 dB with an aperiodic screen (Annex 3).",
         Citation = Source,
+        Confirmation = Confirmation.TextSeen,
         AngleKind = AngleKind.Azimuth,
         Parameters =
             [Frequency, Directivity, HorizontalWidth, VerticalWidth, Elevation, Power, PathLength, Role, Standard, PowerGain, Efficiency, TerminationLoss, CurrentDecay],

@@ -15,6 +15,7 @@ public sealed class S1428Model : PatternModel
             + "through the side lobes, meant for sums over moving interferers, and not a peak envelope: for a single fixed "
             + "interferer use ITU-R S.465 or S.580.",
         Citation = Source,
+        Confirmation = Confirmation.TextSeen,
         Parameters = [Diameter, Frequency],
     };
 
@@ -30,32 +31,15 @@ public sealed class S1428Model : PatternModel
                 $"is {diameterM}, which is {r:G4} wavelengths. S.1428 needs at least 20, which is {leastDiameterM} m at {frequencyGhz} GHz.");
         }
 
-        var gMax = 20 * Math.Log10(r) + (r > 100 ? 8.4 : 7.7);
-        var g1 = r > 100 ? -1 + 15 * Math.Log10(r) : 29 - 25 * Math.Log10(95 / r);
-        var phiM = 20 / r * Math.Sqrt(gMax - g1);
-        var phiR = r > 100 ? 15.85 * Math.Pow(r, -0.6) : 95 / r;
-
-        var mainLobe = Piecewise.Table()
-            .Below(phiM, Piece.Parabola(gMax, 0.0025, 1 / r))
-            .Below(phiR, g1);
+        var dish = Dish.Of(r, 20 * Math.Log10(r) + (r > 100 ? 8.4 : 7.7), Diameter);
+        var (g1, phiR) = r > 100 ? dish.LargeDishSidelobe : (29 - 25 * Math.Log10(95 / r), 95 / r);
+        var mainLobe = dish.Table(g1, phiR);
         var curve = r switch
         {
             <= 25 => mainLobe.UpTo(33.1, Piece.Log(29, -25)).UpTo(80, -9).Otherwise(-5),
             <= 100 => mainLobe.UpTo(33.1, Piece.Log(29, -25)).UpTo(80, -9).UpTo(120, -4).Otherwise(-9),
             _ => mainLobe.Below(10, Piece.Log(29, -25)).Below(34.1, Piece.Log(34, -30)).Below(80, -12).Below(120, -7).Otherwise(-12),
         };
-
-        return new(curve)
-        {
-            Figures =
-            [
-                new("diameter_wavelengths", r, "D/λ."),
-                new("peak_gain_dbi", gMax, "Gmax."),
-                new("first_sidelobe_dbi", g1, "G1."),
-                new("main_lobe_end_deg", phiM, "φm, where the main lobe meets G1."),
-                new("first_sidelobe_end_deg", phiR, "Where G1 ends: φr, or 95 λ/D up to 100 wavelengths."),
-            ],
-            Notices = Notice.IfOutside("FREQUENCY_OUTSIDE_RANGE", Frequency.Name, frequencyGhz, 10.7, 30, Source),
-        };
+        return dish.ToPattern(curve, g1, phiR, Source, Dish.FrequencyNotices(arguments, 10.7, 30, Source));
     }
 }

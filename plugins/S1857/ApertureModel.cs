@@ -26,6 +26,7 @@ public sealed class ApertureModel : PatternModel
         Summary = "The Bessel pattern of an ideal circular aperture. Its gain is relative to the peak unless peak_gain_dbi is given. "
             + "Real main lobes mostly lie between illumination 1 and 2; real side lobes can be much higher than these.",
         Citation = Source,
+        Confirmation = Confirmation.TextSeen,
         Parameters = [Diameter, Frequency, Illumination, PeakGain],
     };
 

@@ -9,7 +9,7 @@ public sealed class CircularModel : PatternModel
     private static readonly NumberParameter Beamwidth = new("beamwidth_deg", "deg", 0.001, 180, "2ψ0, the half-power beamwidth.") { Example = 2 };
 
     private static readonly NumberParameter Sidelobe =
-        new("sidelobe_db", "dB", -30, -20, "Ls, the near side lobes under the peak.") { AllowedValues = [-20, -25, -30], Example = -25 };
+        new("sidelobe_db", "dB", -30, -10, "Ls, the near side lobes under the peak. -10 is the Bureau's, for Article 22.") { AllowedValues = [-10, -20, -25, -30], Example = -25 };
 
     public override ModelInfo Info { get; } = S672.Info(
         "s672-circular",
@@ -19,10 +19,13 @@ public sealed class CircularModel : PatternModel
         "The envelope of a simple circular beam, with near side lobes 20, 25 or 30 dB down and a floor of 0 dBi. It has no back lobe.",
         S672.PeakGain, Beamwidth, Sidelobe);
 
+    /// <summary>a, in half beamwidths.</summary>
+    internal static double MainLobeEnd(double sidelobeDb) => sidelobeDb switch { -10 => 1.83, -20 => 2.58, -25 => 2.88, _ => 3.16 };
+
     public override Pattern Bind(Arguments arguments)
     {
         double gM = arguments[S672.PeakGain], psi0 = arguments[Beamwidth] / 2, lS = arguments[Sidelobe];
-        var a = lS switch { -20 => 2.58, -25 => 2.88, _ => 3.16 };
+        var a = MainLobeEnd(lS);
         var psi1 = psi0 * Math.Pow(10, (gM + lS + 20) / 25);
 
         var curve = Piecewise.Table()
@@ -38,7 +41,7 @@ public sealed class CircularModel : PatternModel
                 new("plateau_end_deg", B * psi0, "b·ψ0."),
                 new("far_sidelobe_start_deg", psi1, "ψ1, where the gain reaches 0 dBi."),
             ],
-            Notices = [S672.ParabolaToAxis(Source, psi0)],
+            Notices = [S672.ParabolaToAxis(Source, psi0), .. Notice.IfOutside("SIDELOBE_OUTSIDE_RANGE", Sidelobe.Name, lS, -30, -20, Source)],
         };
     }
 }

@@ -16,6 +16,7 @@ internal static class S672
         Title = title,
         Summary = summary,
         Citation = citation,
+        Confirmation = Confirmation.TextSeen,
         AngleKind = angleKind,
         AllowedExceedingCutsPercent = AllowedExceedingCutsPercent,
         Parameters = parameters,

@@ -7,20 +7,12 @@ public sealed class SingleFeedModel : PatternModel
 
     private static readonly Citation Source = S672.At("recommends 1");
 
-    private static readonly NumberParameter Beamwidth =
-        new("beamwidth_deg", "deg", 0.001, 180, "2ψb, the half-power beamwidth in the plane of the cut. Give this, or the major and minor beamwidths.")
-        { IsOptional = true, Example = 2 };
-
     private static readonly NumberParameter Sidelobe =
         new("sidelobe_db", "dB", -25, -20, "LN, the near side lobes under the peak. The text leaves -30 for further study: s672-circular has it.")
         { AllowedValues = [-20, -25], Example = -20 };
 
     private static readonly NumberParameter AxialRatio =
         new("axial_ratio", "", 1, 10, "z, the major beamwidth over the minor. If left out, that of the two beamwidths, or else 1.") { IsOptional = true };
-
-    private static readonly NumberParameter Major = new("major_beamwidth_deg", "deg", 0.001, 180, "An elliptical beam's widest half-power beamwidth.") { IsOptional = true };
-    private static readonly NumberParameter Minor = new("minor_beamwidth_deg", "deg", 0.001, 180, "Its narrowest.") { IsOptional = true };
-    private static readonly NumberParameter Orientation = new("orientation_deg", "deg", -360, 360, "The plane angle of its major axis.") { Default = 0 };
 
     private static readonly ChoiceParameter MainLobeEnd =
         new("main_lobe_end", ["printed", "continuous"], "For LN = -25: the printed a = 2.58, which leaves a 5 dB step, or Annex 1's 2.88, which does not.")
@@ -38,12 +30,13 @@ public sealed class SingleFeedModel : PatternModel
         AngleKind.OffAxis,
         "The design objective for a geostationary satellite's simple beam. For an elliptical beam give the major and minor beamwidths, "
             + "and the beamwidth follows the ellipse with the plane of the cut.",
-        S672.PeakGain, Beamwidth, Sidelobe, AxialRatio, Major, Minor, Orientation, NumberParameter.PlaneAngleDeg, MainLobeEnd);
+        [S672.PeakGain, Sidelobe, .. BeamEllipse.Parameters, AxialRatio, MainLobeEnd]);
 
     public override Pattern Bind(Arguments arguments)
     {
         double gM = arguments[S672.PeakGain], lN = arguments[Sidelobe];
-        var (psiB, z) = HalfBeamwidthAndRatio(arguments);
+        var beam = BeamEllipse.Read(arguments);
+        double psiB = beam.WidthDeg / 2, z = beam.AxialRatio(arguments, AxialRatio);
         var isContinuous = lN == -25 && arguments[MainLobeEnd] == "continuous";
         var a = (isContinuous ? 2.88 : 2.58) * Math.Sqrt(1 - (lN == -20 ? 1 : 0.8) * Math.Log10(z));
         var y = B * psiB * Math.Pow(10, 0.04 * (gM + lN - FarSidelobeDbi));
@@ -72,32 +65,5 @@ public sealed class SingleFeedModel : PatternModel
             ],
             Notices = lN == -20 ? [toAxis] : [toAxis, isContinuous ? ContinuousEnd : PrintedStep],
         };
-    }
-
-    private static (double PsiB, double Z) HalfBeamwidthAndRatio(Arguments arguments)
-    {
-        if (arguments.Find(Major) is null && arguments.Find(Minor) is null)
-        {
-            return (arguments[Beamwidth] / 2, arguments.Find(AxialRatio) ?? 1);
-        }
-
-        double majorDeg = arguments[Major], minorDeg = arguments[Minor], z = majorDeg / minorDeg;
-        if (arguments.Find(Beamwidth) is not null)
-        {
-            throw new ParameterException(Beamwidth, "is given with the major and minor beamwidths. Allowed: one or the other.");
-        }
-
-        if (z is < 1 or > 10)
-        {
-            throw new ParameterException(Major, $"is {majorDeg}. Allowed: 1 to 10 times the minor beamwidth, which is {minorDeg}.");
-        }
-
-        if (arguments.Find(AxialRatio) is { } given && Math.Abs(given / z - 1) > 0.01)
-        {
-            throw new ParameterException(AxialRatio, $"is {given}, but the two beamwidths give {z:G4}. Leave it out.");
-        }
-
-        var (sin, cos) = double.SinCosPi((arguments[NumberParameter.PlaneAngleDeg] - arguments[Orientation]) / 180);
-        return (0.5 / double.Hypot(cos / majorDeg, sin / minorDeg), z);
     }
 }

@@ -80,11 +80,30 @@ public abstract class GainCurve
     internal double HigherSideDbi(double angleDeg) => IsSymmetric ? GainDbi(angleDeg) : Math.Max(GainDbi(angleDeg), GainDbi(-angleDeg));
 
     /// <summary>Increasing angles from 0 to 180, between which the gain only falls or only rises.</summary>
-    private protected virtual double[] MonotoneAnglesDeg(CancellationToken cancellation) =>
-        Tabulate(toleranceDb: 0.01, depthDb: 150, cancellation).AnglesDeg.ToArray();
+    private protected virtual double[] MonotoneAnglesDeg(CancellationToken cancellation)
+    {
+        // A table's lowest row can be a little above the true trough, and a level between the two would be passed over.
+        var table = Tabulate(toleranceDb: 0.01, depthDb: 150, cancellation);
+        double[] anglesDeg = table.AnglesDeg.ToArray(), gainsDbi = table.GainsDbi.ToArray();
+        var troughs = Enumerable.Range(1, anglesDeg.Length - 2)
+            .Where(i => gainsDbi[i] < gainsDbi[i - 1] && gainsDbi[i] <= gainsDbi[i + 1] && gainsDbi[i] > table.FloorGainDbi)
+            .Select(i => TroughDeg(anglesDeg[i - 1], anglesDeg[i + 1]));
+        return [.. anglesDeg.Concat(troughs).Distinct().Order()];
+    }
 
     /// <summary>Computes the gain at each angle. The spans have the same length and do not overlap.</summary>
     protected abstract void Compute(ReadOnlySpan<double> anglesDeg, Span<double> gainsDbi);
+
+    private double TroughDeg(double fromDeg, double toDeg)
+    {
+        for (var step = 0; step < 30; step++)
+        {
+            var thirdDeg = (toDeg - fromDeg) / 3;
+            (fromDeg, toDeg) = HigherSideDbi(fromDeg + thirdDeg) <= HigherSideDbi(toDeg - thirdDeg) ? (fromDeg, toDeg - thirdDeg) : (fromDeg + thirdDeg, toDeg);
+        }
+
+        return (fromDeg + toDeg) / 2;
+    }
 
     private static void Fold(Span<double> anglesDeg, bool symmetric)
     {

@@ -15,6 +15,12 @@ public sealed class ModelInfo
     /// <summary>The text that the model implements.</summary>
     public required Citation Citation { get; init; }
 
+    /// <summary>How far its equations were checked.</summary>
+    public Confirmation Confirmation { get; init; }
+
+    /// <summary>The ids of this very form in the Radiocommunication Bureau's pattern library, such as <c>APEREC015V01</c>. Requests may use them in place of <see cref="Id"/>.</summary>
+    public IReadOnlyList<string> BureauIds { get; init; } = [];
+
     /// <summary>What the model's angle is measured from. By default, the beam's axis.</summary>
     public AngleKind AngleKind { get; init; }
 
@@ -36,6 +42,25 @@ public enum AngleKind
 
     /// <summary>Azimuth from that of the main beam.</summary>
     Azimuth,
+
+    /// <summary>Elevation above the antenna's horizon, for one that is alike in all azimuths. Past 90 it comes down the far side.</summary>
+    Elevation,
+}
+
+/// <summary>How far a model's equations were checked.</summary>
+public enum Confirmation
+{
+    /// <summary>The model does not say.</summary>
+    Unspecified,
+
+    /// <summary>Against the governing text.</summary>
+    TextSeen,
+
+    /// <summary>The text was not seen, but two or more independent implementations agree.</summary>
+    ImplementationsAgree,
+
+    /// <summary>The text was not seen, and they come from one implementation.</summary>
+    OneSource,
 }
 
 /// <summary>A passage of a published text.</summary>

@@ -62,6 +62,27 @@ public sealed class NumberParameter(string name, string unit, double minimum, do
     /// <summary><c>frequency_ghz</c>. The host also accepts it as <c>frequency_mhz</c>.</summary>
     public static NumberParameter FrequencyGhz(double example) =>
         new("frequency_ghz", "GHz", 0.001, 1000, "Frequency.") { Example = example };
+
+    /// <summary><c>peak_gain_dbi</c>.</summary>
+    public static NumberParameter PeakGainDbi(double example) => new("peak_gain_dbi", "dBi", 0, 120, "Gmax, the peak gain.") { Example = example };
+
+    /// <summary><c>peak_gain_dbi</c> as the Bureau's space station patterns take it.</summary>
+    public static NumberParameter SpacePeakGainDbi { get; } =
+        new("peak_gain_dbi", "dBi", 0, 120, "Gmax. With it, no gain is under 0 dBi. Without it, gains are relative to the peak and have no floor.") { IsOptional = true, Example = 40 };
+
+    /// <summary><c>efficiency</c>, which is optional if it has no usual value.</summary>
+    public static NumberParameter Efficiency(double? usual) => new("efficiency", "", 0.01, 1, "η in Gmax = 10 log(η (π D/λ)²).") { Default = usual, IsOptional = true };
+
+    /// <summary><c>elevation_deg</c>, the second angle of a model whose first is azimuth.</summary>
+    public static NumberParameter ElevationDeg { get; } =
+        new("elevation_deg", "deg", -90, 90, "The elevation at which the azimuths are taken, positive upward. Not used for a gain toward a direction.") { Default = 0 };
+
+    /// <summary><c>floor_dbi</c>, for a pattern with nulls.</summary>
+    public static NumberParameter FloorDbi { get; } = new("floor_dbi", "dBi", -300, 50, "No gain is given as lower than this.") { IsOptional = true };
+
+    /// <summary>The same parameter, which may be left out.</summary>
+    public NumberParameter AsOptional() =>
+        new(Name, Unit, Minimum, Maximum, Description) { AllowedValues = AllowedValues, Default = Default, Example = Example, Symbol = Symbol, IsOptional = true };
 }
 
 /// <summary>An input whose value is one of a list of words.</summary>
@@ -71,6 +92,9 @@ public sealed class NumberParameter(string name, string unit, double minimum, do
 public sealed class ChoiceParameter(string name, IReadOnlyList<string> allowedValues, string description)
     : Parameter(name, description)
 {
+    /// <summary><c>polarization</c>: <c>co</c> or <c>cross</c>. The model binds the curve that it names, so every call serves both.</summary>
+    public static ChoiceParameter Polarization { get; } = new("polarization", ["co", "cross"], "The co-polar or the cross-polar gain.") { Default = "co" };
+
     /// <summary>The words allowed. The model's example takes the first if the parameter is required.</summary>
     public IReadOnlyList<string> AllowedValues { get; } = allowedValues;
 

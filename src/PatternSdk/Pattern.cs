@@ -92,6 +92,10 @@ public sealed class Notice(string code, string message, Citation citation)
     /// <summary>When set, the notice goes only with results that come nearer the axis than this angle.</summary>
     public double? WithinDeg { get; init; }
 
+    /// <summary>For a recommendation that starts at some angle from the axis, and whose main lobe is taken from another pattern.</summary>
+    public static Notice MainLobeBorrowed(string otherPattern, double leastAngleDeg, Citation citation) =>
+        new("MAIN_LOBE_OUTSIDE_TEXT", $"The text gives no gain this near the axis. That of {otherPattern} is used.", citation) { WithinDeg = leastAngleDeg };
+
     /// <summary>A notice if a value lies outside the range that the recommendation states, and none otherwise.</summary>
     /// <param name="code">The notice's stable name.</param>
     /// <param name="quantity">What the value is, such as <c>frequency_ghz</c>.</param>

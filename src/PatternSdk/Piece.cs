@@ -37,4 +37,14 @@ public readonly struct Piece
 
     /// <summary>Any other formula that only falls, or only rises, within its row. It is not vectorised.</summary>
     public static Piece Formula(Func<double, double> gainDbiAtAngleDeg) => new(0) { Function = gainDbiAtAngleDeg };
+
+    /// <summary>The higher of two pieces, neither of which rises.</summary>
+    public static Piece Max(Piece first, Piece second) => Formula(x => Math.Max(first.GainDbi(x), second.GainDbi(x)));
+
+    /// <summary>The lower of two pieces, neither of which rises.</summary>
+    public static Piece Min(Piece first, Piece second) => Formula(x => Math.Min(first.GainDbi(x), second.GainDbi(x)));
+
+    /// <summary>The formula's value at an angle.</summary>
+    public double GainDbi(double angleDeg) => Function?.Invoke(angleDeg)
+        ?? ConstantDbi + (angleDeg - OriginDeg) * (SlopeDbPerDeg + (angleDeg - OriginDeg) * CurvatureDbPerDeg2) + (DbPerDecade == 0 ? 0 : DbPerDecade * Math.Log10(angleDeg));
 }

@@ -34,6 +34,16 @@ public sealed class Piecewise : GainCurve
             : new([.. _rows.AsSpan(0, last), new(angleDeg, angleDeg, _rows[last].Piece), new(180, 180, GainDbi(angleDeg))], _floorDbi);
     }
 
+    /// <summary>The lower of this curve and another at each angle, with this one's floor. No row of either may rise.</summary>
+    public Piecewise Min(Piecewise other) => new(
+        [
+            .. _rows.Concat(other._rows).DistinctBy(row => row.LastDeg).OrderBy(row => row.LastDeg)
+                .Select(row => row with { Piece = Piece.Min(_rows.First(own => own.LastDeg >= row.LastDeg).Piece, other._rows.First(its => its.LastDeg >= row.LastDeg).Piece) }),
+        ],
+        _floorDbi);
+
+    internal IEnumerable<Row> Rows => _rows;
+
     private protected override double[] MonotoneAnglesDeg(CancellationToken cancellation)
     {
         List<double> anglesDeg = new(3 * _rows.Length);

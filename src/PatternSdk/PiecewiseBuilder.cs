@@ -16,6 +16,10 @@ public sealed class PiecewiseBuilder
     /// <summary>A row for x &lt; <paramref name="endDeg"/>.</summary>
     public PiecewiseBuilder Below(double endDeg, Piece piece) => Add(new(Math.BitDecrement(endDeg), endDeg, piece));
 
+    /// <summary>Another table's rows, without its floor, for x &lt; <paramref name="endDeg"/>.</summary>
+    public PiecewiseBuilder Below(double endDeg, Piecewise curve) =>
+        curve.Rows.Aggregate(this, (table, row) => row.LastDeg < endDeg ? table.Add(row) : table.Below(endDeg, row.Piece));
+
     /// <summary>A row for x ≤ <paramref name="endDeg"/>.</summary>
     public PiecewiseBuilder UpTo(double endDeg, Piece piece) => Add(new(endDeg, endDeg, piece));
 

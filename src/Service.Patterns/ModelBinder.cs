@@ -21,6 +21,9 @@ internal sealed class ModelBinder
 
     public ModelDescription Description { get; }
 
+    /// <summary>All that a request may call it, in lower case.</summary>
+    public IEnumerable<string> Names => Description.BureauIds.Select(id => id.ToLowerInvariant()).Prepend(Description.Id);
+
     public MeasuredModel? Measured => _model as MeasuredModel;
 
     /// <summary>The values of a request under the model's own names, each within its range, with defaults filled in.</summary>

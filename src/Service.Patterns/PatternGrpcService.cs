@@ -11,7 +11,7 @@ internal sealed class PatternGrpcService(PluginRegistry registry, PatternSource 
     {
         var words = request.Query.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var matches = registry.Models.Where(model =>
-            words.All(word => $"{model.Info.Id} {model.Info.Title} {model.Info.Citation}".Contains(word, StringComparison.OrdinalIgnoreCase)));
+            words.All(word => $"{string.Join(' ', model.Names)} {model.Info.Title} {model.Info.Citation}".Contains(word, StringComparison.OrdinalIgnoreCase)));
         return Task.FromResult(new ListPatternsResponse { Patterns = { matches.Select(model => model.Description) } });
     }
 

@@ -19,6 +19,8 @@ internal static class PatternMessages
             Parameters = { info.Parameters.Select(Describe) },
             Example = new() { Model = info.Id },
             Plugin = plugin,
+            BureauIds = { info.BureauIds },
+            Confirmation = Enum.Parse<ModelConfirmation>(info.Confirmation.ToString()),
             AllowedExceedingCutsPercent = info.AllowedExceedingCutsPercent,
         };
         foreach (var parameter in info.Parameters)
@@ -57,6 +59,7 @@ internal static class PatternMessages
             Plugin = model.Description.Plugin,
             AntpatVersion = Product.Version,
             Pattern = spec,
+            Confirmation = model.Description.Confirmation,
         };
     }
 

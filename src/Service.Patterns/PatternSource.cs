@@ -25,7 +25,7 @@ internal sealed class PatternSource(PluginRegistry registry)
         var (plugin, model) = spec.Measured is { } file ? ReadFile(field, spec, file) : registry.Hold(spec.Model.ToLowerInvariant()) ?? throw new InputException(
             $"{field}.model",
             (spec.Model.Length == 0 ? "is required. " : $"is \"{Spelling.Shorten(spec.Model)}\", which is not a loaded model. ")
-            + Spelling.Suggest(spec.Model, registry.Models.Select(each => each.Info.Id)));
+            + Spelling.Suggest(spec.Model, registry.Models.SelectMany(each => each.Info.BureauIds.Prepend(each.Info.Id))));
         try
         {
             var (pin, loaded) = (spec.PluginVersion, plugin.Identity);

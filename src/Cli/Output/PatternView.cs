@@ -10,7 +10,9 @@ internal static class PatternView
 {
     public static void PrintList(ListPatternsResponse response)
     {
-        Screen.Table(["Model", "Title", "Source"], response.Patterns.Select(model => new[] { model.Id, model.Title, Screen.Cite(model.Citation) }));
+        Screen.Table(
+            ["Model", "Bureau id", "Title", "Source", "Equations"],
+            response.Patterns.Select(model => new[] { model.Id, string.Join(' ', model.BureauIds), model.Title, Screen.Cite(model.Citation), Screen.Describe(model.Confirmation) ?? "" }));
         Screen.Paragraph(response.Patterns.Count > 0 ? "`antpat patterns show MODEL` lists a model's parameters." : "No model matches.");
     }
 
@@ -25,7 +27,7 @@ internal static class PatternView
         if (response.Provenance is null)
         {
             Screen.Table(["Parameter", "Allowed", "Default", "Meaning"], model.Parameters.Select(p => new[] { p.Name, Allowed(p), Default(p), p.Description }));
-            Screen.Facts(("Angle", AngleMeaning(model.AngleKind)), ("Source", Screen.Cite(model.Citation)));
+            Screen.Facts(("Angle", AngleMeaning(model.AngleKind)), ("Source", Screen.Cite(model.Citation)), ("Bureau id", model.BureauIds.FirstOrDefault()), ("Equations", Screen.Describe(model.Confirmation)));
             Console.WriteLine($"Example: antpat patterns show {PatternArgument.Format(model.Example)}");
             return;
         }
@@ -91,6 +93,7 @@ internal static class PatternView
     {
         AngleKind.OutsideContour => "degrees outside the coverage contour",
         AngleKind.Azimuth => "degrees of azimuth from the main beam",
+        AngleKind.Elevation => "degrees of elevation above the horizon",
         _ => "degrees from the beam's axis",
     };
 }

@@ -52,7 +52,15 @@ internal static class Screen
         new PatternSdk.Citation(citation.Recommendation, citation.Edition, citation.Clause).ToString();
 
     public static string Cite(PatternProvenance provenance) =>
-        $"{Cite(provenance.Citation)}; {(provenance.Plugin is { Version: [_, ..] } plugin ? $"plugin {plugin.Name} {plugin.Version}, " : "")}SHA-256 {provenance.Plugin.Sha256[..12]}";
+        $"{Cite(provenance.Citation)}{(provenance.Confirmation > ModelConfirmation.TextSeen ? $" ({Describe(provenance.Confirmation)})" : "")}; {(provenance.Plugin is { Version: [_, ..] } plugin ? $"plugin {plugin.Name} {plugin.Version}, " : "")}SHA-256 {provenance.Plugin.Sha256[..12]}";
+
+    public static string? Describe(ModelConfirmation confirmation) => confirmation switch
+    {
+        ModelConfirmation.TextSeen => "text seen",
+        ModelConfirmation.ImplementationsAgree => "text not seen; implementations agree",
+        ModelConfirmation.OneSource => "text not seen; one source only",
+        _ => null,
+    };
 
     private static IAnsiConsole Create()
     {

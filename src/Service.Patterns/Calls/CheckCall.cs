@@ -57,8 +57,9 @@ internal static class CheckCall
         var response = new CheckPatternResponse { AgainstProvenance = PatternMessages.Provenance(against.Model, against.Values, envelope.Citation) };
         var notices = new NoticeSet().Add([.. file.FileNotices(arguments)], []);
 
-        // An envelope against azimuth says nothing about a vertical cut.
-        foreach (var cut in cuts.Where(cut => info.AngleKind != AngleKind.Azimuth || cut.Name != Cut.Vertical || cuts.Count == 1))
+        // An envelope against azimuth says nothing about a vertical cut, nor one against elevation about a horizontal cut.
+        var unjudged = info.AngleKind switch { AngleKind.Azimuth => Cut.Vertical, AngleKind.Elevation => Cut.Horizontal, _ => null };
+        foreach (var cut in cuts.Where(cut => cut.Name != unjudged || cuts.Count == 1))
         {
             cancellation.ThrowIfCancellationRequested();
             if (check.Judge(cut, file.OffsetDb(arguments, cut)) is { } judged)

@@ -10,7 +10,9 @@ internal static class DescriptionCalls
     public static DescribePatternResponse Describe(PatternLease lease, PatternSpec spec)
     {
         var (model, response) = (lease.Model, new DescribePatternResponse { Model = lease.Model.Description });
-        if (spec.Parameters.Count + spec.Choices.Count == 0 && model.Info.Parameters.Any(parameter => parameter.IsRequired))
+
+        // An example shows that some value is needed, even where the model offers a choice of which.
+        if (spec.Parameters.Count + spec.Choices.Count == 0 && model.Measured is null && model.Description.Example.Parameters.Count + model.Description.Example.Choices.Count > 0)
         {
             return response;
         }

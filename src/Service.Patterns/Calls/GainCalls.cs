@@ -48,6 +48,7 @@ internal static class GainCalls
         // A cut with two sides is read on the side that the direction is on.
         var anglesDeg = info.AngleKind == AngleKind.Azimuth
             ? Array.ConvertAll(azimuthsDeg, azimuthDeg => azimuthDeg - pointing.AzimuthDeg)
+            : info.AngleKind == AngleKind.Elevation ? Array.ConvertAll(directions, direction => direction.ElevationDeg)
             : Array.ConvertAll(directions, direction => Math.Abs(direction.PlaneAngleDeg) > 90 ? -direction.OffAxisDeg : direction.OffAxisDeg);
         var gainsDbi = new double[directions.Length];
         var batch = new Batch(lease, request.RowParameters, "azimuths_deg", directions.Length);

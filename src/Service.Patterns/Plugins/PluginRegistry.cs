@@ -51,11 +51,11 @@ internal sealed partial class PluginRegistry(ILogger<PluginRegistry> logger)
     /// <exception cref="PluginException">Another plugin serves one of its ids.</exception>
     public void Install(string path, bool isBuiltIn, Plugin plugin)
     {
-        var ids = plugin.Models.Select(model => model.Description.Id).ToHashSet();
+        var ids = plugin.Models.SelectMany(model => model.Names).ToHashSet();
         lock (_lock)
         {
             var rivals = _slots.Values
-                .Select(slot => (slot.Path, Id: slot.Serving?.Models.Select(model => model.Description.Id).FirstOrDefault(ids.Contains)))
+                .Select(slot => (slot.Path, Id: slot.Serving?.Models.SelectMany(model => model.Names).FirstOrDefault(ids.Contains)))
                 .Where(rival => rival.Path != path && rival.Id is not null)
                 .ToList();
             if (rivals.Find(rival => Path.Exists(rival.Path)) is (not null, _) taken)
@@ -118,7 +118,8 @@ internal sealed partial class PluginRegistry(ILogger<PluginRegistry> logger)
 
         _modelsById = _slots.Values
             .SelectMany(each => each.Serving?.Models ?? [], (each, model) => (Plugin: each.Serving!, Model: model))
-            .ToDictionary(pair => pair.Model.Description.Id);
+            .SelectMany(pair => pair.Model.Names, (pair, name) => (name, pair))
+            .ToDictionary();
     }
 
     private void Report(string name, string reason)

@@ -20,9 +20,9 @@ internal static partial class PluginTrial
                 throw new PluginException($"The id \"{id}\" is not made of lower-case letters, digits and hyphens.");
             }
 
-            if (!ids.Add(id))
+            if (model.Names.FirstOrDefault(name => !ids.Add(name)) is { } repeated)
             {
-                throw new PluginException($"It offers the id {id} twice.");
+                throw new PluginException($"It offers the id {repeated} twice.");
             }
 
             try

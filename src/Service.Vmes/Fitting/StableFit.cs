@@ -60,8 +60,14 @@ internal sealed class StableFit
             FitInterval Exactly(double value) => new() { Lower = value, Upper = value };
             return new()
             {
-                Alpha = 2, BiasDeg = medianDeg, AlphaInterval = Exactly(2), ScaleInterval = Exactly(0), BiasInterval = Exactly(medianDeg),
-                IsBiased = medianDeg != 0, FitPValue = 1, IndependentSampleCount = wrapped.Length,
+                Alpha = 2,
+                BiasDeg = medianDeg,
+                AlphaInterval = Exactly(2),
+                ScaleInterval = Exactly(0),
+                BiasInterval = Exactly(medianDeg),
+                IsBiased = medianDeg != 0,
+                FitPValue = 1,
+                IndependentSampleCount = wrapped.Length,
             };
         }
 

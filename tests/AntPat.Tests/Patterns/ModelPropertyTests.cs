@@ -22,7 +22,8 @@ public class ModelPropertyTests(SharedSuite suite)
         {
             var gains = (await suite.GainAsync(pattern, 0, 90, 90.001, 180, 5e-324, 1e300, 2.5, -2.5, 357.5, 722.5)).GainDbi;
             Assert.All(gains, gain => Assert.True(double.IsFinite(gain), $"{pattern}"));
-            Assert.Single(gains.Skip(6).Distinct());
+            Assert.Equal((gains[6], gains[7]), (gains[9], gains[8]));
+            Assert.True(gains[6] == gains[7] || (await suite.TabulateAsync(pattern)).Notices.Any(notice => notice.Code == "HIGHER_SIDE_TAKEN"), $"{pattern}");
         }
     }
 
@@ -49,11 +50,12 @@ public class ModelPropertyTests(SharedSuite suite)
             var table = await suite.TabulateAsync(pattern);
             var betweenRows = table.AnglesDeg.Zip(table.AnglesDeg.Skip(1), (left, right) => double.Lerp(left, right, 0.37));
             var angles = Cases(Gen.OneOf(Gen.Double[0, 6], Gen.Double[0, 180]), 5000).Concat(betweenRows).ToList();
-            var (gains, interpolate) = ((await suite.GainAsync(pattern, angles)).GainDbi, Interpolator(table));
+            var (gains, interpolate) = (await HigherSideAsync(pattern, angles), Interpolator(table));
 
             Assert.Equal((0, 180, 0.001), (table.AnglesDeg[0], table.AnglesDeg[^1], table.ToleranceDb));
             Assert.Equal(table.AnglesDeg.Distinct().Order(), table.AnglesDeg);
-            Assert.InRange(angles.Select((angle, i) => Math.Abs(Math.Max(gains[i], table.FloorGainDbi) - interpolate(angle))).Max(), 0, 0.001);
+            var (errorDb, atDeg) = angles.Select((angle, i) => (Math.Abs(Math.Max(gains[i], table.FloorGainDbi) - interpolate(angle)), angle)).Max();
+            Assert.True(errorDb <= 0.001, $"{pattern} is {errorDb} dB out at {atDeg}.");
         }
     }
 
@@ -63,15 +65,15 @@ public class ModelPropertyTests(SharedSuite suite)
         var angles = Cases(Gen.OneOf(Gen.Double[0, 6], Gen.Double[0, 180]), 300).Order().ToList();
         await foreach (var pattern in PatternsAsync(3))
         {
-            var gains = (await suite.GainAsync(pattern, angles)).GainDbi;
+            var gains = await HigherSideAsync(pattern, angles);
             var found = (await suite.Patterns.FindAnglesAsync(new() { Pattern = pattern, GainDbi = { gains } }, cancellationToken: Stop)).Angles;
-            var there = (await suite.GainAsync(pattern, found.Select(each => each.AngleDeg))).GainDbi;
-            var before = (await suite.GainAsync(pattern, found.Select(each => Math.Max(0, each.AngleDeg - 1e-9)))).GainDbi;
+            var there = await HigherSideAsync(pattern, [.. found.Select(each => each.AngleDeg)]);
+            var before = await HigherSideAsync(pattern, [.. found.Select(each => Math.Max(0, each.AngleDeg - 1e-9))]);
 
             // Nulls are followed to 150 dB under the peak.
             foreach (var i in Enumerable.Range(0, angles.Count).Where(i => gains[i] > gains.Max() - 140))
             {
-                Assert.InRange(found[i].HasAngleDeg ? found[i].AngleDeg : -1, 0, angles[gains.ToList().FindIndex(gain => gain <= gains[i])] + 1e-9);
+                Assert.True(found[i].HasAngleDeg && found[i].AngleDeg <= angles[gains.FindIndex(gain => gain <= gains[i])] + 1e-9, $"{pattern} at {angles[i]}: {found[i]}");
                 Assert.InRange(there[i], double.MinValue, gains[i] + 1e-8);
                 Assert.True(found[i].AngleDeg == 0 || before[i] >= gains[i], $"{pattern} at {gains[i]} dBi");
             }
@@ -113,6 +115,10 @@ public class ModelPropertyTests(SharedSuite suite)
 
         return pattern;
     }
+
+    /// <summary>Tables and inverses follow the higher side of a tilted or steered beam.</summary>
+    private async Task<List<double>> HigherSideAsync(PatternSpec pattern, List<double> angles) =>
+        [.. (await suite.GainAsync(pattern, angles)).GainDbi.Zip((await suite.GainAsync(pattern, angles.Select(angle => -angle))).GainDbi, Math.Max)];
 
     private async Task<IList<ModelDescription>> ModelsAsync()
     {

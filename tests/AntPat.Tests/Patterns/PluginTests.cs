@@ -179,7 +179,7 @@ public sealed class PluginTests : IAsyncLifetime
             .Select(name => MetadataReference.CreateFromFile(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, name + ".dll")));
         var trees = new[] { source, $"[assembly: System.Reflection.AssemblyVersion(\"{version}\")]" }.Select(text => CSharpSyntaxTree.ParseText(text));
         using var bytes = new MemoryStream();
-        var result = CSharpCompilation.Create(assemblyName, trees, [.. framework, .. references], new(OutputKind.DynamicallyLinkedLibrary)).Emit(bytes);
+        var result = CSharpCompilation.Create(assemblyName, trees, [.. framework, .. references], new(OutputKind.DynamicallyLinkedLibrary, deterministic: true)).Emit(bytes);
         Assert.True(result.Success, string.Join('\n', result.Diagnostics));
         return bytes.ToArray();
     }
