@@ -4,5 +4,5 @@ set -euo pipefail
 output=$(realpath -m "$1")
 cd "$(dirname "$0")/.."
 for host in Gateway Service.Patterns Service.Vmes Service.Coverage; do
-  dotnet publish "src/$host" --output "$output/$host" -p:RestoreLockedMode=true -p:UseAppHost=false
+  dotnet publish --verbosity quiet "src/$host" --output "$output/$host" -p:RestoreLockedMode=true -p:UseAppHost=false
 done

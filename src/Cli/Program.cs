@@ -33,6 +33,7 @@ internal static class Program
             {
                 new JobListCommand(), new JobShowCommand(), new JobWatchCommand(), new JobCancelCommand(), new JobDeleteCommand(),
             },
+            new VerifyCommand(),
             new Command("keys", "API keys for a server.") { new KeyCreateCommand(), new KeyListCommand(), new KeyRevokeCommand() },
             new ServeCommand(),
         };

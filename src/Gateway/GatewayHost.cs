@@ -70,7 +70,7 @@ public sealed class GatewayHost(IReadOnlyCollection<SuiteService> services) : Ho
 
         var openApi = new Lazy<string>(() => new OpenApiDocument().Write(routes));
         app.MapGet("/openapi.json", context => Results.Text(openApi.Value, "application/json").ExecuteAsync(context));
-        app.MapGet("/", context => Results.Stream(typeof(GatewayHost).Assembly.GetManifestResourceStream("index.html")!, "text/html").ExecuteAsync(context));
+        Workbench.Map(app);
         app.UseStatusCodePages(status => JsonErrors.ExplainMissingRouteAsync(status.HttpContext));
         app.UseSwaggerUI(page =>
         {

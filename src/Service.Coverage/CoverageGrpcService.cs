@@ -1,6 +1,7 @@
 using AntPat.Coverage.V1;
 using AntPat.Formats.Areas;
 using AntPat.Formats.Input;
+using AntPat.Formats.Reports;
 using AntPat.Geodesy;
 using AntPat.Hosting;
 using AntPat.Service.Coverage.Beams;
@@ -52,6 +53,12 @@ internal sealed class CoverageGrpcService(PatternCaller patterns) : CoverageServ
         response.Notices.AddRange(scene.Notices);
         response.Provenance = beam.Provenance;
         return response;
+    }
+
+    public override async Task<Types.V1.Document> ExportContours(ExportContoursRequest request, ServerCallContext context)
+    {
+        var result = await DrawContours(Check.Required("contours", request.Contours, "Give the beam and its levels."), context);
+        return Exports.ToDocument(new() { Name = request.Name is "" ? "Beam" : request.Name, Contours = request.Contours, ContoursResult = result }, request.Format, request.Administration, request.Receives);
     }
 
     public override async Task<PointGains> EvaluatePoints(EvaluatePointsRequest request, ServerCallContext context)

@@ -1,3 +1,5 @@
+using AntPat.Formats.Input;
+using AntPat.Formats.Reports;
 using AntPat.Patterns.V1;
 using AntPat.Service.Patterns.Calls;
 using AntPat.Service.Patterns.Plugins;
@@ -50,6 +52,9 @@ internal sealed class PatternGrpcService(PluginRegistry registry, PatternSource 
         using PatternLease measured = source.Lease("measured", request.Measured), against = source.Lease("against", request.Against);
         return Task.FromResult(CheckCall.Run(measured, against, request, context.CancellationToken));
     }
+
+    public override async Task<Types.V1.Document> ExportCheck(ExportCheckRequest request, ServerCallContext context) =>
+        Exports.ToDocument(new() { Check = request.Check, CheckResult = await CheckPattern(Check.Required("check", request.Check, "Give the check."), context) }, request.Format);
 
     public override async Task StreamGain(
         IAsyncStreamReader<EvaluateGainRequest> requestStream, IServerStreamWriter<EvaluateGainResponse> responseStream, ServerCallContext context)

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using AntPat.Formats.Input;
+using AntPat.Formats.Reports;
+using AntPat.Formats.Tables;
 using AntPat.Hosting;
 using AntPat.Service.Vmes.Eirp;
 using AntPat.Service.Vmes.Fitting;
@@ -57,6 +59,24 @@ internal sealed class VmesGrpcService(JobCreator creator, JobAccess jobs, IJobSt
         var rows = await jobs.GuardAsync(() => store.ListAsync(context.Caller(), before, size + 1));
         return new() { Jobs = { rows.Take(size).Select(row => row.Job) }, NextPageToken = rows.Count > size ? $"{rows[size - 1].Position}" : "" };
     }
+
+    public override async Task<Types.V1.Document> ExportJob(ExportJobRequest request, ServerCallContext context)
+    {
+        var job = (await jobs.GetAsync(request.Id, context)).ToJob();
+        return job.State == JobState.Succeeded
+            ? Exports.ToDocument(StudyFactory.Record(await jobs.GuardAsync(() => store.ReadInputAsync(job.Id)), job), request.Format)
+            : throw Errors.Status(StatusCode.FailedPrecondition, $"Job {job.Id} has no result: it is {job.State.ToString().ToLowerInvariant()}.");
+    }
+
+    public override Task<MeasuredErrors> ReadDriveLog(ReadDriveLogRequest request, ServerCallContext context) => pool.RunAsync(
+        Share.Of(context),
+        () => Check.File("content", request.Name, name =>
+        {
+            using var stream = new MemoryStream(request.Content.ToByteArray(), writable: false);
+            SilenceColumn? silence = request.HasTransmitColumn ? new(request.TransmitColumn, false, "transmit_column") : request.HasMuteColumn ? new(request.MuteColumn, true, "mute_column") : null;
+            return DriveLog.Read(stream, name, request.ElevationColumn is "" ? null : request.ElevationColumn, request.AzimuthColumn is "" ? null : request.AzimuthColumn, silence);
+        }),
+        context.CancellationToken);
 
     public override async Task Sweep(SweepRequest request, IServerStreamWriter<SweepPoint> responseStream, ServerCallContext context)
     {

@@ -27,6 +27,9 @@ internal abstract class ClientCommand : AntPatCommand
         _json = Flag<bool>("--json", "", "Print only the response, as JSON.");
     }
 
+    /// <summary>The services to start when there is no server.</summary>
+    protected virtual IEnumerable<SuiteService> Services => new[] { SuiteService.Patterns, _service }.Distinct();
+
     /// <summary>Reads the flags and files, and returns the call to make. So bad input is refused before anything is started.</summary>
     protected abstract Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer);
 
@@ -69,7 +72,7 @@ internal abstract class ClientCommand : AntPatCommand
         var configuration = LocalSuite.Without(LocalSuite.Configure(LocalSuite.FreeLoopbackPorts, settings), "ApiKeysFile", "Oidc", "Tls", "Cluster", "ProbePort", "MetricsPort");
         var token = server is null ? null : ReadToken(server);
         await using var suite = server is null
-            ? await LocalSuite.StartAsync([.. new[] { SuiteService.Patterns, _service }.Distinct()], configuration, Telemetry.IsExported(configuration), cancellation)
+            ? await LocalSuite.StartAsync([.. Services], configuration, Telemetry.IsExported(configuration), cancellation)
             : null;
         using var channel = Channels.To(server ?? suite!.Gateway.GrpcUrl, token);
         return await call(channel, cancellation);

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using AntPat.Cli.Output;
 using AntPat.Coverage.V1;
-using AntPat.Formats.Areas;
-using AntPat.Formats.Maps;
+using AntPat.Formats.Reports;
 using AntPat.Formats.Tables;
 using Grpc.Core;
 
@@ -25,7 +24,7 @@ internal sealed class ContoursCommand : BeamCommand
         _name = Flag<string?>("--name", "TEXT", "The name in the file written. Default: that of the area's file.");
         _administration = Flag<string?>("--administration", "CODE", "For GXT: the administration's code.");
         _receives = Flag<bool>("--receive", "", "For GXT: mark the beam as one that the satellite receives in.");
-        AddOutputFlag("the contours", ".geojson", ".kml", ".gxt", ".csv", ".svg");
+        AddOutputFlag("a report, or the contours,", ".html", ".geojson", ".kml", ".gxt", ".csv", ".svg");
     }
 
     protected override Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer)
@@ -37,17 +36,7 @@ internal sealed class ContoursCommand : BeamCommand
         {
             var response = await new CoverageService.CoverageServiceClient(channel).DrawContoursAsync(request, cancellationToken: cancellation);
             printer.Print(response, () => CoverageView.PrintContours(response), (extension, writer) =>
-            {
-                Action write = extension switch
-                {
-                    ".geojson" => () => ContourFiles.WriteGeoJson(response, name, writer),
-                    ".kml" => () => ContourFiles.WriteKml(response, name, writer),
-                    ".gxt" => () => ContourFiles.WriteGxt(response, name, parsed.GetValue(_administration) ?? "", parsed.GetValue(_receives), writer),
-                    ".csv" => () => ContourFiles.WriteCsv(response, name, writer),
-                    _ => () => writer.Write(ContourMap.Draw(response, name)),
-                };
-                write();
-            });
+                Exports.Write(new() { Name = name, Contours = request, ContoursResult = response }, extension, writer, parsed.GetValue(_administration) ?? "", parsed.GetValue(_receives)));
             return ExitStatus.Done;
         };
     }

@@ -19,7 +19,7 @@ internal sealed class EirpCommand : StudyCommand
     {
         _flags = new(this, "Judge this boresight density in dBW/40 kHz. If it fails, the exit status is 1.");
         _halfWidth = NumberFlag("--half-width-db", "DB", "Stop when the interval is this narrow either way.", "target_half_width_db");
-        AddOutputFlag("the curves", ".svg", ".csv");
+        AddOutputFlag("a report, or the curves,", ".html", ".svg", ".csv");
     }
 
     public override string? FlagFor(string field) => EirpFlags.FlagFor(field) ?? base.FlagFor(field);

@@ -27,9 +27,19 @@ internal sealed class FitCommand : ClientCommand
         {
             var response = await new VmesService.VmesServiceClient(channel).FitErrorsAsync(request, cancellationToken: cancellation);
             (string Name, AxisFit Fit)[] axes = [("Elevation", response.Elevation), ("Azimuth", response.Azimuth)];
-            printer.Print(response, () => Print(response), FigureFile.Writer([.. axes.Select(axis => Tails(axis.Name, axis.Fit))], axes.SelectMany(axis =>
-                FigureFile.Rows(axis.Name.ToLowerInvariant(), "measured", "error_deg", axis.Fit.TailErrorDeg, "probability", axis.Fit.MeasuredTailProbability)
-                    .Concat(FigureFile.Rows(axis.Name.ToLowerInvariant(), "fitted", "error_deg", axis.Fit.TailErrorDeg, "probability", axis.Fit.FittedTailProbability)))));
+            printer.Print(response, () => Print(response), (extension, writer) =>
+            {
+                if (extension == ".svg")
+                {
+                    writer.Write(SvgPlot.Draw([.. axes.Select(axis => Tails(axis.Name, axis.Fit))]));
+                    return;
+                }
+
+                FigureRows.Write(
+                    axes.SelectMany(axis => new[] { ("measured", axis.Fit.MeasuredTailProbability), ("fitted", axis.Fit.FittedTailProbability) }
+                        .SelectMany(curve => FigureRows.Rows(axis.Name.ToLowerInvariant(), curve.Item1, "error_deg", axis.Fit.TailErrorDeg, "probability", curve.Item2))),
+                    writer);
+            });
             return ExitStatus.Done;
         };
     }

@@ -19,7 +19,7 @@ internal sealed class InterferenceCommand : StudyCommand
     {
         _flags = new(this);
         AddRainMapsFlag();
-        AddOutputFlag("the curves", ".svg", ".csv");
+        AddOutputFlag("a report, or the curves,", ".html", ".svg", ".csv");
     }
 
     protected override CreateJobRequest ReadStudy(ParseResult parsed)

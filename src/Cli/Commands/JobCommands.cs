@@ -58,11 +58,11 @@ internal abstract class JobCommand : ClientCommand
 internal sealed class JobShowCommand : JobCommand
 {
     public JobShowCommand()
-        : base("show", "Show a job, with its result if it has one.") => AddOutputFlag("the result's curves", ".svg", ".csv");
+        : base("show", "Show a job, with its result if it has one.") => AddOutputFlag("a report, or the curves,", ".html", ".svg", ".csv");
 
     protected override async Task<int> CallAsync(VmesServiceClient client, string id, Printer printer, CancellationToken cancellation)
     {
-        JobView.Print(await client.GetJobAsync(new() { Id = id }, cancellationToken: cancellation), printer);
+        JobView.Print(client, await client.GetJobAsync(new() { Id = id }, cancellationToken: cancellation), printer);
         return ExitStatus.Done;
     }
 }
@@ -70,12 +70,12 @@ internal sealed class JobShowCommand : JobCommand
 internal sealed class JobWatchCommand : JobCommand
 {
     public JobWatchCommand()
-        : base("watch", "Follow a job to its end. Ctrl-C leaves it running.") => AddOutputFlag("the result's curves", ".svg", ".csv");
+        : base("watch", "Follow a job to its end. Ctrl-C leaves it running.") => AddOutputFlag("a report, or the curves,", ".html", ".svg", ".csv");
 
     protected override async Task<int> CallAsync(VmesServiceClient client, string id, Printer printer, CancellationToken cancellation)
     {
         var job = await client.GetJobAsync(new() { Id = id }, cancellationToken: cancellation);
-        return JobView.PrintOutcome(await JobProgressBar.FollowAsync(client, job, cancellation), printer, asJob: true);
+        return JobView.PrintOutcome(client, await JobProgressBar.FollowAsync(client, job, cancellation), printer, asJob: true);
     }
 }
 
@@ -83,7 +83,7 @@ internal sealed class JobCancelCommand() : JobCommand("cancel", "Stop a job, kee
 {
     protected override async Task<int> CallAsync(VmesServiceClient client, string id, Printer printer, CancellationToken cancellation)
     {
-        JobView.Print(await client.CancelJobAsync(new() { Id = id }, cancellationToken: cancellation), printer);
+        JobView.Print(client, await client.CancelJobAsync(new() { Id = id }, cancellationToken: cancellation), printer);
         return ExitStatus.Done;
     }
 }

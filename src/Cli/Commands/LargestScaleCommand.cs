@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AntPat.Cli.Output;
+using AntPat.Formats.Reports;
 using AntPat.Gateway;
 using AntPat.Vmes.V1;
 using Grpc.Core;
@@ -34,7 +35,7 @@ internal sealed class LargestScaleCommand : ClientCommand
                     Screen.Notices(response.Notices);
                     EirpView.Print(response.EirpResult);
                 },
-                EirpView.FileWriter(response.EirpResult));
+                (extension, writer) => Exports.Write(new() { EirpResult = response.EirpResult }, extension, writer));
             return response.HasLargestScaleDeg ? ExitStatus.Done : ExitStatus.CheckFailed;
         };
     }

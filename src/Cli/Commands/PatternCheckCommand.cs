@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AntPat.Cli.Output;
 using AntPat.Formats.Input;
+using AntPat.Formats.Reports;
 using AntPat.Patterns.V1;
 using Grpc.Core;
 
@@ -25,7 +26,7 @@ internal sealed class PatternCheckCommand : PatternCommand
         _maxAngle = NumberFlag("--max-angle-deg", "DEG", "Judge only up to this far from the axis.", "max_angle_deg");
         _tolerance = NumberFlag("--tolerance-db", "DB", "How far above the envelope still passes. Default 0.0001.", "tolerance_db");
         _contour = NumberFlag("--contour-deg", "DEG", "For a shaped-beam envelope: the coverage contour's angle from the axis.", "contour_deg");
-        AddOutputFlag("the cuts and the envelope", ".svg", ".csv");
+        AddOutputFlag("a report, or the cuts and the envelope,", ".html", ".svg", ".csv");
     }
 
     protected override Func<ChannelBase, CancellationToken, Task<int>> Prepare(ParseResult parsed, Printer printer)
@@ -42,7 +43,7 @@ internal sealed class PatternCheckCommand : PatternCommand
         return async (channel, cancellation) =>
         {
             var check = await new PatternService.PatternServiceClient(channel).CheckPatternAsync(request, cancellationToken: cancellation);
-            printer.Print(check, () => CheckView.Print(check), (extension, writer) => CheckView.Write(check, extension, writer));
+            printer.Print(check, () => CheckView.Print(check), (extension, writer) => Exports.Write(new() { Check = request, CheckResult = check }, extension, writer));
             return check.Passes ? ExitStatus.Done : ExitStatus.CheckFailed;
         };
     }

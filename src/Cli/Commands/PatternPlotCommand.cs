@@ -47,10 +47,18 @@ internal sealed class PatternPlotCommand : ClientCommand
             : NumberList.Parse("", axes == PatternAxes.Polar || patterns.Exists(pattern => pattern.Spec.Measured is not null) ? "-180:180:0.05" : "0:180:0.025");
         return async (channel, cancellation) =>
         {
+            var client = new PatternService.PatternServiceClient(channel);
             List<EvaluateGainResponse> responses = [];
+            foreach (var (_, spec) in patterns.Where(_ => parsed.GetValue(_angles) is null && axes == PatternAxes.Linear))
+            {
+                // A tilted or steered beam has its peak on one side.
+                var sides = (await client.EvaluateGainAsync(new() { Pattern = spec, AnglesDeg = { 1.3, -1.3, 17, -17 } }, cancellationToken: cancellation)).GainDbi;
+                anglesDeg = sides[0] == sides[1] && sides[2] == sides[3] ? anglesDeg : NumberList.Parse("", "-180:180:0.05");
+            }
+
             foreach (var (_, spec) in patterns)
             {
-                responses.Add(await new PatternService.PatternServiceClient(channel).EvaluateGainAsync(new() { Pattern = spec, AnglesDeg = { anglesDeg } }, cancellationToken: cancellation));
+                responses.Add(await client.EvaluateGainAsync(new() { Pattern = spec, AnglesDeg = { anglesDeg } }, cancellationToken: cancellation));
             }
 
             var lines = patterns.Zip(responses, (pattern, response) => new ChartLine(pattern.Label, anglesDeg, response.GainDbi)).ToList();

@@ -60,7 +60,7 @@ internal abstract class StudyCommand : ClientCommand
 
             try
             {
-                return JobView.PrintOutcome(await JobProgressBar.FollowAsync(client, job, cancellation), printer, asJob: false);
+                return JobView.PrintOutcome(client, await JobProgressBar.FollowAsync(client, job, cancellation), printer, asJob: false);
             }
             catch (Exception) when (cancellation.IsCancellationRequested)
             {

@@ -1,6 +1,4 @@
-using AntPat.Formats.Plots;
 using AntPat.Vmes.V1;
-using static AntPat.Cli.Output.FigureFile;
 
 namespace AntPat.Cli.Output;
 
@@ -58,23 +56,6 @@ internal static class EirpView
         Confirmation.LevelsOnly => "only its levels are confirmed",
         _ => "as given",
     };
-
-    public static Action<string, TextWriter> FileWriter(EirpResult result)
-    {
-        var (errors, byExcess, density) = (result.Curves.ErrorDistribution, result.Curves.ExceedanceByExcess, result.Curves.OffAxisDensity);
-        return Writer(EirpCharts.Of(result),
-        [
-            .. Rows(1, "elevation", "error_deg", errors.ErrorDeg, "probability", errors.ElevationProbability),
-            .. Rows(1, "azimuth", "error_deg", errors.ErrorDeg, "probability", errors.AzimuthProbability),
-            .. Rows(1, "total", "error_deg", errors.ErrorDeg, "probability", errors.TotalProbability),
-            .. result.Curves.ExceedanceByAngle.SelectMany(curve =>
-                Rows(3, $"{curve.ExcessDb} dB {SideName(curve.Side)}".Trim(), "off_axis_deg", curve.OffAxisDeg, "probability", curve.Probability)),
-            .. Rows(4, "terminal", "excess_db", byExcess.ExcessDb, "probability", byExcess.Probability),
-            .. Rows(4, "mask", "excess_db", byExcess.ExcessDb, "probability", byExcess.MaskProbability),
-            .. Rows(5, "terminal", "off_axis_deg", density.OffAxisDeg, "density_dbw_40khz", density.DensityDbw40Khz),
-            .. Rows(5, "reference", "off_axis_deg", density.OffAxisDeg, "density_dbw_40khz", density.ReferenceDbw40Khz),
-        ]);
-    }
 
     private static string Describe(StableLaw law) => $"alpha {law.Alpha}, scale {law.ScaleDeg} deg";
 

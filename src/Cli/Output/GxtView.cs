@@ -40,10 +40,10 @@ internal static class GxtView
     {
         var exceeding = check.Cuts.Where(cut => cut.Exceeds).ToList();
         Screen.Heading($"{(check.Passes ? "PASSES" : "FAILS")}: {exceeding.Count} of {check.Cuts.Count} cuts exceed the objective; {check.AllowedCutsPercent} % may");
-        Screen.Paragraph($"Worst margin {CheckView.Signed(check.WorstMarginDb)} dB. A margin is the objective less the filed gain, so a negative one exceeds.");
+        Screen.Paragraph($"Worst margin {Formats.Plots.CheckCharts.WithSign(check.WorstMarginDb)} dB. A margin is the objective less the filed gain, so a negative one exceeds.");
         Screen.Table(
             [exceeding.Count > MostCutsShown ? $"Worst {MostCutsShown} cuts (deg from east)" : "Cut (deg from east)", "Worst margin (dB)", "Objective starts (deg)"],
-            exceeding.OrderBy(cut => cut.WorstMarginDb).Take(MostCutsShown).Select(cut => new[] { $"{cut.AzimuthDeg:0.#}", CheckView.Signed(cut.WorstMarginDb), $"{cut.StartDeg:F3}" }));
+            exceeding.OrderBy(cut => cut.WorstMarginDb).Take(MostCutsShown).Select(cut => new[] { $"{cut.AzimuthDeg:0.#}", Formats.Plots.CheckCharts.WithSign(cut.WorstMarginDb), $"{cut.StartDeg:F3}" }));
         CoverageView.PrintBeam(check.Beam);
         CoverageView.PrintOrigin(check.Notices, check.Provenance);
     }

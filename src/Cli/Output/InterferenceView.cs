@@ -1,5 +1,4 @@
 using AntPat.Vmes.V1;
-using static AntPat.Cli.Output.FigureFile;
 
 namespace AntPat.Cli.Output;
 
@@ -45,16 +44,6 @@ internal static class InterferenceView
     }
 
     public static string Describe(BackOff backOff) => $"{backOff.LeastBackOffDb:F3} dB ({backOff.LowerDb:F3} to {backOff.UpperDb:F3})";
-
-    public static IEnumerable<object[]> CsvRows(InterferenceCurves curves) =>
-    [
-        .. curves.Gains.SelectMany((gains, i) => Rows(8, $"interferer {i + 1} toward victim", "gain_db", gains.GainDb, "probability", gains.TowardVictimProbability)
-            .Concat(Rows(8, $"interferer {i + 1} toward own", "gain_db", gains.GainDb, "probability", gains.TowardOwnProbability))),
-        .. curves.Rises.SelectMany(curve => Rows(9, $"objective {curve.ObjectivePercent} %", "back_off_db", curves.SweptBackOffDb, "rise_percent", curve.RisePercent)),
-        .. Rows(9, "long term", "back_off_db", curves.SweptBackOffDb, "rise_percent", curves.LongTermRisePercent),
-        .. Rows("loss", "static", "degradation_db", curves.DegradationDb, "exceeded_percent", curves.StaticExceededPercent),
-        .. curves.Degradations.SelectMany(curve => Rows("loss", $"back-off {curve.AtBackOffDb} dB", "degradation_db", curves.DegradationDb, "exceeded_percent", curve.ExceededPercent)),
-    ];
 
     private static string Describe(double percent, PercentInterval interval) => $"{percent:F1} ({interval.LowerPercent:F1} to {interval.UpperPercent:F1})";
 }

@@ -1,6 +1,6 @@
-using AntPat.Formats.Plots;
 using AntPat.Vmes.V1;
 using Google.Protobuf;
+using static AntPat.Vmes.V1.VmesService;
 
 namespace AntPat.Cli.Output;
 
@@ -11,7 +11,7 @@ internal static class JobView
         ["Id", "State", "Created (UTC)", "Done", "Estimate"],
         jobs.Select(job => new[] { job.Id, StateName(job), $"{job.CreateTime.ToDateTime():yyyy-MM-dd HH:mm}", $"{ShareDone(job.Progress):P0}", Estimate(job.Progress) ?? "" }));
 
-    public static void Print(Job job, Printer printer) => printer.Print(
+    public static void Print(VmesServiceClient client, Job job, Printer printer) => printer.Print(
         job,
         () =>
         {
@@ -26,18 +26,18 @@ internal static class JobView
                 ("Failure", job.Failure?.Message));
             PrintResult(job);
         },
-        FileWriter(job));
+        FileWriter(client, job));
 
     /// <summary>Prints a job that is done, or just its result, and gives the exit status that follows from it.</summary>
-    public static int PrintOutcome(Job job, Printer printer, bool asJob)
+    public static int PrintOutcome(VmesServiceClient client, Job job, Printer printer, bool asJob)
     {
         if (asJob)
         {
-            Print(job, printer);
+            Print(client, job, printer);
         }
         else if (((IMessage?)job.EirpResult ?? job.InterferenceResult) is { } result)
         {
-            printer.Print(result, () => PrintResult(job), FileWriter(job));
+            printer.Print(result, () => PrintResult(job), FileWriter(client, job));
         }
 
         return job.State != JobState.Succeeded
@@ -75,10 +75,8 @@ internal static class JobView
         }
     }
 
-    private static Action<string, TextWriter>? FileWriter(Job job) => job switch
-    {
-        { EirpResult: { } eirp } => EirpView.FileWriter(eirp),
-        { InterferenceResult: { } result } => FigureFile.Writer(InterferenceCharts.Of(result), InterferenceView.CsvRows(result.Curves)),
-        _ => null,
-    };
+    // The service writes the file, since only it has all of the job's input for a report.
+    private static Action<string, TextWriter>? FileWriter(VmesServiceClient client, Job job) => job.State == JobState.Succeeded
+        ? (extension, writer) => writer.Write(client.ExportJob(new() { Id = job.Id, Format = extension[1..] }).Content.ToStringUtf8())
+        : null;
 }

@@ -23,7 +23,7 @@ internal static class PatternView
         Screen.Paragraph(model.Summary);
         Screen.Table(
             ["Cut", "Angles (deg)", "Points", "Peak (dBi)"],
-            model.Cuts.Select(cut => new[] { CutLabel(cut), $"{cut.FirstAngleDeg:G6} to {cut.LastAngleDeg:G6}", $"{cut.AngleCount}", $"{cut.PeakGainDbi:F3}" }));
+            model.Cuts.Select(cut => new[] { CheckCharts.CutLabel(cut), $"{cut.FirstAngleDeg:G6} to {cut.LastAngleDeg:G6}", $"{cut.AngleCount}", $"{cut.PeakGainDbi:F3}" }));
         if (response.Provenance is null)
         {
             Screen.Table(["Parameter", "Allowed", "Default", "Meaning"], model.Parameters.Select(p => new[] { p.Name, Allowed(p), Default(p), p.Description }));
@@ -64,9 +64,6 @@ internal static class PatternView
             () => PrintOrigin(notices, provenance),
             () => SvgPlot.Draw(PatternCharts.Gain([new(PatternArgument.Format(provenance.Pattern), Named("angle_deg"), Named("gain_dbi"))], PatternAxes.Linear)));
     }
-
-    public static string CutLabel(MeasuredCut cut) =>
-        $"{cut.Number} {cut.Name}, {cut.Polarization}{(cut.HasFrequencyGhz ? $", {cut.FrequencyGhz:G8} GHz" : cut.FrequencyNumber > 1 ? $", frequency {cut.FrequencyNumber}" : "")}";
 
     public static void PrintOrigin(IEnumerable<Notice> notices, PatternProvenance provenance)
     {

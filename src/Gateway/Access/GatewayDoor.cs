@@ -8,8 +8,8 @@ namespace AntPat.Gateway.Access;
 /// <summary>Admits callers by API key or bearer token, and holds each to its rate.</summary>
 internal sealed partial class GatewayDoor : Door, IDisposable
 {
-    // These describe the API and hold no data. A browser must load them before it can be given a key.
-    private static readonly string[] OpenPaths = ["/docs", "/openapi.json"];
+    // These are pages that hold no data. A browser must load them before it can be given a key.
+    private static readonly string[] OpenPaths = ["/docs", "/openapi.json", Workbench.AssetsPath];
 
     private readonly WatchedFile<Dictionary<string, ApiKey>>? _keysByHash;
     private readonly OidcTokens? _tokens;

@@ -15,7 +15,7 @@ internal static class JsonErrors
         _ when isStopping => Errors.Status(StatusCode.Unavailable, "The server is stopping. Try again."),
         RpcException rpc => rpc,
         InputException input => input.ToRpcException(),
-        JsonException json when json.Message.Contains("depth", StringComparison.Ordinal) =>
+        JsonException json when json.Message.Contains("maximum configured depth", StringComparison.Ordinal) =>
             new InputException("the request", "nests deeper than this server allows (AntPat:Limits:Nesting).").ToRpcException(),
         JsonException json => new InputException(
             "the request", $"is not valid JSON at line {json.LineNumber + 1}, byte {json.BytePositionInLine + 1}.").ToRpcException(),

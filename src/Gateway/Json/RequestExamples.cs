@@ -10,6 +10,12 @@ internal static class RequestExamples
 {
     private static readonly PatternSpec Dish = new() { Model = "s1428", Parameters = { ["diameter_m"] = 1.2, ["frequency_ghz"] = 12 } };
 
+    private static readonly CheckPatternRequest Check = new()
+    {
+        Measured = new() { Measured = new() { Name = "dish.csv", Content = ByteString.CopyFromUtf8("angle_deg,gain_dbi\n0,41\n5,9\n20,-5\n") } },
+        Against = Dish,
+    };
+
     private static readonly EirpRequest Terminal = new()
     {
         Pattern = new() { Model = "s1857-aperture", Parameters = { ["diameter_m"] = 0.51, ["frequency_ghz"] = 14.2 } },
@@ -38,13 +44,11 @@ internal static class RequestExamples
         new EvaluateGainRequest { Pattern = Dish, AnglesDeg = { 0, 1.5, 10 } },
         new EvaluateDirectionsRequest { Pattern = Dish, PointingAzimuthDeg = 180, PointingElevationDeg = 30, AzimuthsDeg = { 182 }, ElevationsDeg = { 31 } },
         new FindAnglesRequest { Pattern = Dish, DropDb = { 3, 20 } },
-        new CheckPatternRequest
-        {
-            Measured = new() { Measured = new() { Name = "dish.csv", Content = ByteString.CopyFromUtf8("angle_deg,gain_dbi\n0,41\n5,9\n20,-5\n") } },
-            Against = Dish,
-        },
+        Check,
+        new ExportCheckRequest { Check = Check, Format = "csv" },
         new TabulatePatternRequest { Pattern = Dish, ToleranceDb = 0.1 },
         new DrawContoursRequest { Beam = Shaped, LevelsDb = { 3, 10 } },
+        new ExportContoursRequest { Contours = new() { Beam = Shaped, LevelsDb = { 3 } }, Format = "geojson" },
         new EvaluatePointsRequest { Beam = Shaped, LatDeg = { 41.9, 48.9 }, LonDeg = { 12.5, 2.35 } },
         new StreamGridRequest { Beam = Shaped, SouthLatDeg = 30, NorthLatDeg = 55, WestLonDeg = 0, EastLonDeg = 25, StepDeg = 5 },
         new EvaluateArcRequest { Beam = Shaped, LonDeg = { 11, -150 } },
@@ -54,6 +58,7 @@ internal static class RequestExamples
         new CreateJobRequest { Eirp = new(Terminal) { SampleCount = 10_000_000 } },
         new SweepRequest { Eirp = Terminal, Axes = { new SweepAxis { Name = "scale_deg", Values = { 0.1, 0.2, 0.35 } } } },
         new FindLargestScaleRequest { Eirp = new(Terminal) { BoresightDbw40Khz = 22 } },
+        new ReadDriveLogRequest { Name = "log.csv", Content = ByteString.CopyFromUtf8("az (mrad),el (mrad)\n3,-1\n-2,4\n") },
         new FitErrorsRequest { Measured = new() { ElevationDeg = { Wobble(1) }, AzimuthDeg = { Wobble(2) } } },
         new EvaluateRainRequest { LatDeg = 51.5, ElevationDeg = 30, FrequencyGhz = 14.25, Rain = new() { R001MmH = 30, HeightKm = 3 }, Percent = 0.01 },
     ];

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using AntPat.Formats.Input;
 using AntPat.Hosting;
 using AntPat.Patterns.V1;
+using AntPat.Report.V1;
 using AntPat.Service.Vmes.Eirp;
 using AntPat.Service.Vmes.Interference;
 using AntPat.Service.Vmes.Jobs;
@@ -25,6 +26,16 @@ internal sealed class StudyFactory(PatternCaller patterns, RainMaps maps)
         ? new() { Eirp = EirpStudy.Summary(eirp), Progress = new() { TotalSampleCount = eirp.PointingError.Measured?.ElevationDeg.Count ?? (eirp.Method == Method.Exact ? 0 : eirp.SampleCount) } }
         : new() { Interference = InterferenceStudy.Summary(input.Interference), Progress = new() { TotalSampleCount = input.Interference.Method == Method.Exact ? 0 : input.Interference.SampleCount } };
 
+    /// <summary>A job's request with all its files and errors, and its result. The input is changed in place.</summary>
+    public static ReportRecord Record(JobInput input, Job job)
+    {
+        IEnumerable<PatternSpec?> specs = input.Eirp is { } eirp
+            ? [eirp.Pattern, eirp.StatisticalMask?.ReferenceTerminal?.Pattern]
+            : [.. InterferenceRequests.Interferers(input.Interference).Select(each => each.Interferer.Pattern), input.Interference.Victim.Receiver.Pattern];
+        specs.Zip(input.PatternFiles).ToList().ForEach(pair => pair.First?.Measured?.Content = pair.Second.Content);
+        return input.Eirp is null ? new() { Interference = input.Interference, InterferenceResult = job.InterferenceResult } : new() { Eirp = input.Eirp, EirpResult = job.EirpResult };
+    }
+
     public async Task<(JobInput Input, EirpStudy Study)> PrepareAsync(EirpRequest request, ServerCallContext context)
     {
         Check.Required("eirp.pattern", request.Pattern, "Give the terminal's antenna, such as the model s1857-aperture.");
@@ -32,12 +43,10 @@ internal sealed class StudyFactory(PatternCaller patterns, RainMaps maps)
         var input = new JobInput { Eirp = request, TraceParent = Activity.Current?.Id ?? "" };
         var reference = request.StatisticalMask?.ReferenceTerminal;
         var (table, terminal) = await TabulateAsync("eirp.pattern", request.Pattern, arc, mask, Math.Max(request.BoresightDbw40Khz, reference?.BoresightDbw40Khz ?? 0), context);
-        request.Pattern = table.Provenance.Pattern;
-        input.PatternTables.Add(table);
+        request.Pattern = Keep(input, request.Pattern, table);
         if (reference?.Pattern is { } own)
         {
-            input.PatternTables.Add((await TabulateAsync("eirp.statistical_mask.reference_terminal.pattern", own, new(), mask, reference.BoresightDbw40Khz, context)).Table);
-            reference.Pattern = input.PatternTables[^1].Provenance.Pattern;
+            reference.Pattern = Keep(input, own, (await TabulateAsync("eirp.statistical_mask.reference_terminal.pattern", own, new(), mask, reference.BoresightDbw40Khz, context)).Table);
         }
 
         return (input, new(request, input.PatternTables, terminal));
@@ -50,18 +59,24 @@ internal sealed class StudyFactory(PatternCaller patterns, RainMaps maps)
         {
             Check.Required($"{field}.pattern", interferer.Pattern, "Give the terminal's antenna.");
             var (table, terminal) = await TabulateAsync($"{field}.pattern", interferer.Pattern, arc, new($"{field}.reference_mask", interferer.ReferenceMask), 0, context, UsualDepthDb + 30);
-            interferer.Pattern = table.Provenance.Pattern;
+            interferer.Pattern = Keep(input, interferer.Pattern, table);
             interferer.StaticBoresightDbw40Khz = interferer.HasStaticBoresightDbw40Khz ? interferer.StaticBoresightDbw40Khz : terminal.StaticLimitDbw40Khz;
-            input.PatternTables.Add(table);
         }
 
         if (request.Victim.Receiver is { Pattern: { } pattern } receiver)
         {
-            input.PatternTables.Add(await FetchAsync("interference.victim.receiver.pattern", pattern, UsualDepthDb + 30, context));
-            receiver.Pattern = input.PatternTables[^1].Provenance.Pattern;
+            receiver.Pattern = Keep(input, pattern, await FetchAsync("interference.victim.receiver.pattern", pattern, UsualDepthDb + 30, context));
         }
 
         return (input, new(request, input.PatternTables, input.Notices));
+    }
+
+    /// <returns>The pattern with its defaults filled in, and without a file's bytes.</returns>
+    private static PatternSpec Keep(JobInput input, PatternSpec given, TabulatePatternResponse table)
+    {
+        input.PatternTables.Add(table);
+        input.PatternFiles.Add(given.Measured ?? new());
+        return table.Provenance.Pattern;
     }
 
     /// <summary>A table whose floor is under the lowest gain that can pass the mask, which a high density lowers.</summary>

@@ -113,8 +113,7 @@ public sealed class ManifestTests : IDisposable
     private static async Task<string> RenderAsync(string folder)
     {
         // Some installations wrap kubectl in a program that may contact a cluster, with the real versions beside it.
-        NeedsProgram("kubectl");
-        var found = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(path => new FileInfo(Path.Combine(path, "kubectl"))).First(file => file.Exists);
+        var found = new FileInfo(NeedsProgram("kubectl"));
         var real = (found.ResolveLinkTarget(returnFinalTarget: true) ?? found).FullName;
         var outcome = await Programs.RunAsync(Directory.GetFiles(Path.GetDirectoryName(real)!, "kubectl.1.*").Max() ?? real, ["kustomize", folder]);
         return outcome.Status == 0 ? outcome.Out : throw new InvalidOperationException(outcome.Error);

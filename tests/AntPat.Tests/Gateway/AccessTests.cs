@@ -15,7 +15,7 @@ namespace AntPat.Tests.Gateway;
 
 public sealed class AccessTests : IAsyncLifetime
 {
-    private static readonly string[] OpenRoutes = ["/", "/openapi.json", "/healthz", "/readyz"];
+    private static readonly string[] OpenRoutes = ["/", "/openapi.json", "/healthz", "/readyz", "/app/app.js", "/app/app.css", "/app/countries.json", "/app/licences.txt"];
     private static readonly Marshaller<byte[]> Bytes = new(bytes => bytes, bytes => bytes);
 
     private readonly Scratch _scratch = new();

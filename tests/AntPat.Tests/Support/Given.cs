@@ -81,8 +81,13 @@ public static class Given
 
     public static string Sample(string path) => Shared($"samples/{path}");
 
-    public static void NeedsProgram(string name) => Needs(
-        Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, name))), name);
+    /// <returns>Its path.</returns>
+    public static string NeedsProgram(string name)
+    {
+        var path = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        Needs(path is not null, name);
+        return path!;
+    }
 
     public static async Task<InputException> RefusedAsync(Func<Task> call)
     {
