@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace AntPat.Plugins.Ra1631;
 
 /// <summary>The radio astronomy pattern of Rec. ITU-R RA.1631-0.</summary>
@@ -50,7 +48,7 @@ public sealed class BesselModel : PatternModel
         {
             // The text squares the cosine, so its negative half-cycles count.
             var u = 2 * Math.PI * Math.PI * dish.Wavelengths * phi / 360;
-            return phi < phi0 ? dish.PeakGainDbi + (u < 1e-8 ? 0 : 20 * Math.Log10(Math.Abs(2 * SpecialFunctions.BesselJ(1, u) / u)))
+            return phi < phi0 ? dish.PeakGainDbi + (u < 1e-8 ? 0 : 20 * Math.Log10(Math.Abs(2 * Bessel.J(1, u) / u)))
                 : phi < 1 ? 32 + 20 * Math.Log10(Math.Abs(Math.Cos(u - 0.75 * Math.PI + 0.0953)) / phi)
                 : average.CoPolar.GainDbi(phi);
         }

@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using static AntPat.PatternSdk.Bessel;
 
 namespace AntPat.Plugins.S1528;
 
@@ -63,6 +63,4 @@ public sealed class TaylorModel : PatternModel
             ],
         };
     }
-
-    private static double J(int order, double u) => SpecialFunctions.BesselJ(order, u);
 }

@@ -36,6 +36,7 @@ internal static class Program
             new VerifyCommand(),
             new Command("keys", "API keys for a server.") { new KeyCreateCommand(), new KeyListCommand(), new KeyRevokeCommand() },
             new ServeCommand(),
+            new ExamplesCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

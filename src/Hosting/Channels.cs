@@ -9,8 +9,6 @@ namespace AntPat.Hosting;
 /// <summary>Opens gRPC channels between the parts of the suite.</summary>
 public static class Channels
 {
-    private const int MostTries = 3;
-
     public static GrpcChannel To(Uri url, string? bearerToken = null)
     {
         var options = Options(url);
@@ -51,12 +49,14 @@ public static class Channels
     /// <summary>Whether a call that is safe to repeat should go to the next replica. The pause is short, so that a service that is down is reported at once.</summary>
     public static async Task<bool> PauseForRetryAsync(this RpcException error, int failedTries, CancellationToken cancellation)
     {
-        if (failedTries >= MostTries || !error.IsOutage())
+        // A broken connection is given time to mend. A service that answers has done its own waiting.
+        var isBroken = error.Status.DebugException is not null;
+        if (failedTries >= (isBroken ? 3 : 2) || !error.IsOutage())
         {
             return false;
         }
 
-        await Task.Delay(25 * failedTries, cancellation);
+        await Task.Delay(isBroken ? 120 * failedTries : 0, cancellation);
         return true;
     }
 
@@ -85,7 +85,7 @@ public static class Channels
         },
         DisposeHttpClient = true,
         MaxReceiveMessageSize = null,
-        InitialReconnectBackoff = TimeSpan.FromMilliseconds(200),
-        MaxReconnectBackoff = TimeSpan.FromSeconds(1),
+        InitialReconnectBackoff = TimeSpan.FromMilliseconds(100),
+        MaxReconnectBackoff = TimeSpan.FromMilliseconds(200),
     };
 }

@@ -83,7 +83,9 @@ scenario('patterns: search, type, overlay, reload and download', async (page) =>
 
 scenario('patterns: a measured file is checked and reported, and its name stays text', async (page) => {
   await drop(page, `${MARKUP}.csv`, 'examples/generated-dish.csv');
-  await page.getByRole('heading', { name: /worst margin/ }).waitFor();
+  await page.getByRole('heading', { name: /^Passes/ }).waitFor();
+  await page.getByLabel('Diameter (m)').fill('1.8');
+  await page.getByRole('heading', { name: /^Fails/ }).waitFor();
   await page.getByText(`${MARKUP}.csv`, { exact: true }).waitFor();
   await look(page, 'check');
   assert.ok((await requireSoundReport(page, 'check')).includes(MARKUP));
@@ -135,7 +137,7 @@ scenario('vmes: one click gives the worked example, and a reload rejoins its job
 
 scenario('vmes: a field error by keyboard, Annex 2, and a drive log', async (page) => {
   await click(page, 'VMES', 'link');
-  await click(page, 'Annex 2: back-off');
+  await click(page, 'Annex 2');
   await page.getByLabel('Method').selectOption('exact');
   const alpha = page.getByLabel('Alpha');
   await alpha.fill('2.5');

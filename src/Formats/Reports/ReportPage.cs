@@ -26,7 +26,7 @@ public static partial class ReportPage
         .passes { border-color: #00794f; } .fails { border-color: #c23b00; }
         table { border-collapse: collapse; width: 100%; margin: .6rem 0; } tr, svg { break-inside: avoid; }
         th, td { text-align: left; vertical-align: top; padding: .15rem .8rem .15rem 0; border-bottom: 1px solid #ddd; overflow-wrap: anywhere; }
-        td:first-child { width: 1%; white-space: nowrap; color: #444; } svg { width: 100%; height: auto; }
+        tr > :first-child { width: 1%; white-space: nowrap; } svg { width: 100%; height: auto; }
         @page { margin: 16mm; } @media print { body { font-size: 9.5pt; margin: 0; } }
         """;
 

@@ -17,6 +17,16 @@ public class ExampleClientTests(SharedSuite suite)
     }
 
     [Fact]
+    public async Task Python()
+    {
+        const string SystemPython = "/usr/bin/python3";
+        NeedsProgram("protoc");
+        Needs(File.Exists(SystemPython) && (await Programs.RunAsync(SystemPython, ["-c", "import grpc, numpy, google.protobuf"])).Status == 0, "Python with grpcio, protobuf and NumPy");
+        var outcome = await Programs.RunAsync(SystemPython, ["examples/python/run_job.py", suite.GrpcUrl.Authority]);
+        Assert.Matches(@"gain -6\.96 dB[\s\S]*progress[\s\S]*result 21\.0[5-9]", outcome.Out + outcome.Error);
+    }
+
+    [Fact]
     public async Task Node()
     {
         NeedsProgram("node");

@@ -37,7 +37,7 @@ export function BeamMap({ isFromSatellite, showsWholeEarth, satelliteLonDeg, cou
         {/* On a sphere d3 takes the inside of a ring to be on its right, and GeoJSON on its left. */}
         {draw({ type: 'MultiPolygon', coordinates: ringsOf(result?.service_area).map((rings) => rings.map((ring) => ring.toReversed())) }, 'area')}
         {result?.contours.map((contour, i) => draw(outlineOf(contour.footprint.region), `contour c${i % 6}`))}
-        {!isFromSatellite && lines.map((deg) => <text key={deg} x={own([deg, 0])![0]} y={HEIGHT - 3} text-anchor="middle">{Math.abs(deg)}°{deg < 0 ? 'W' : 'E'}</text>)}
+        {!isFromSatellite && lines.filter((deg) => Math.abs(own([deg, 0])![0] - WIDTH / 2) < WIDTH / 2 - 20).map((deg) => <text key={deg} x={own([deg, 0])![0]} y={HEIGHT - 3} text-anchor="middle">{Math.abs(deg)}°{deg < 0 ? 'W' : 'E'}</text>)}
         {!isFromSatellite && lines.filter((deg) => Math.abs(deg) < 90).map((deg) => <text key={deg} x={2} y={own([0, deg])![1] - 2}>{Math.abs(deg)}°{deg < 0 ? 'S' : 'N'}</text>)}
       </>,
     };

@@ -18,6 +18,8 @@ export const coverageStart: Draft = {
   beam: { satellite_lon_deg: '13', pattern: { model: 's672-shaped', parameters: { edge_gain_dbi: '36', diameter_m: '2.4', frequency_ghz: '12', f_over_d: '1', f_over_dp: '0.35' } } },
 };
 
+const FROM_THE_AREA = ['scan_ratio', 'boresight_scan_ratio', 'beamwidth_deg'];
+
 async function loadCountries(signal: AbortSignal): Promise<FeatureCollection> {
   const atlas = await (await fetch('app/countries.json', { signal })).json();
   return feature(atlas, atlas.objects.countries) as unknown as FeatureCollection;
@@ -77,9 +79,9 @@ export function CoverageView(props: ViewProps): JSX.Element {
         </Field>
         <Field path="levels_db" label="Levels (dB down)" />
         <Field path="beam.method" label="Contour method" options={[['', 'default'], 'convex', 'concave', 'ellipse', 'radial']} />
-        <Field path="beam.pointing_tolerance_deg" label="Pointing tolerance (deg)" placeholder="0" />
+        <Field path="beam.pointing_tolerance_deg" label="Pointing error (deg)" placeholder="0" />
       </Group>
-      <Group title="Antenna"><PatternFields path="beam.pattern" accepts={(model) => /OFF_AXIS|CONTOUR/.test(model.angle_kind)} /></Group>
+      <Group title="Antenna"><PatternFields path="beam.pattern" derived={FROM_THE_AREA} accepts={(model) => /OFF_AXIS|CONTOUR/.test(model.angle_kind)} /></Group>
       <CopyAs texts={{ 'command line': command, curl: () => curl('coverage:contours', request) }} />
     </aside>
     <article>

@@ -28,7 +28,7 @@ function optionsOf({ x, y, lines, isPolar }: ChartProps, element: HTMLElement): 
   const drawable = (value: number | undefined, { isLog }: Axis): number | null => (value === undefined || (isLog && value <= 0) ? null : value);
   return {
     animation: false,
-    legend: { top: 0, textStyle: { color: text }, itemHeight: 2, icon: 'rect' },
+    legend: { top: 0, textStyle: { color: text }, itemHeight: 8, itemStyle: { opacity: 0 } },
 
     // Rich text is drawn on the canvas, so no name is ever read as HTML.
     tooltip: {

@@ -10,14 +10,13 @@ const MOST_CUTS_SHOWN = 4, MOST_RANGES_SHOWN = 5;
 const nameOf = ({ cut }: CutCheck): string => `cut ${cut.number} (${cut.name}, ${cut.polarization})`;
 const worstCuts = (check: Check): CutCheck[] => check.cuts.toSorted((a, b) => a.worst_margin_db - b.worst_margin_db).slice(0, MOST_CUTS_SHOWN);
 
-/** The worst cut, with a mark wherever it is above the envelope. */
-export function checkLines(check: Check, firstColour: number): Line[] {
+/** The worst cut, with a mark wherever it is above the envelope. A logarithmic axis has both its sides on the one. */
+export function checkLines(check: Check, firstColour: number, isFolded: boolean): Line[] {
   const [cut] = worstCuts(check);
+  const x = isFolded ? cut.angles_deg.map(Math.abs) : cut.angles_deg;
   const exceeds = (angle: number): boolean => cut.exceeding_ranges.some((range) => range.from_deg <= angle && angle <= range.to_deg);
-  return [
-    { name: nameOf(cut), x: cut.angles_deg, y: cut.measured_gain_dbi, colour: firstColour + 1 },
-    { name: 'above the envelope', x: cut.angles_deg, y: cut.measured_gain_dbi.map((gain, i) => (exceeds(cut.angles_deg[i]) ? gain : undefined)), hasPoints: true, colour: firstColour },
-  ];
+  const above = { name: 'above the envelope', x, y: cut.measured_gain_dbi.map((gain, i) => (exceeds(cut.angles_deg[i]) ? gain : undefined)), hasPoints: true, colour: firstColour };
+  return [{ name: nameOf(cut), x, y: cut.measured_gain_dbi, colour: firstColour + 1 }, ...cut.exceeding_ranges.length > 0 ? [above] : []];
 }
 
 export function CheckResult({ check, request }: { check: Check; request: object }): JSX.Element {

@@ -44,7 +44,7 @@ export function PatternsView(props: ViewProps): JSX.Element {
   })), [file, JSON.stringify([pattern, draft.check])]);
 
   const error = shown.error ?? check.error;
-  const lines = [...shown.value?.lines ?? [], ...check.value ? checkLines(check.value, shown.value?.lines.length ?? 0) : []];
+  const lines = [...shown.value?.lines ?? [], ...check.value ? checkLines(check.value, shown.value?.lines.length ?? 0, shown.value?.axes === 'log') : []];
   const angleName = kind.endsWith('AZIMUTH') ? 'Azimuth' : kind.endsWith('ELEVATION') ? 'Elevation' : kind.endsWith('CONTOUR') ? 'Angle outside the contour' : 'Off-axis angle';
   const saveCsv = ({ lines: own }: { lines: Line[] }): void => save('gain.csv', new Blob([
     [['angle_deg', ...own.map((_, i) => (i === 0 ? 'gain_dbi' : `overlay_${i}_gain_dbi`))], ...own[0].x.map((angle, row) => [angle, ...own.map((line) => line.y[row])])].join('\n'), '\n',
@@ -62,7 +62,7 @@ export function PatternsView(props: ViewProps): JSX.Element {
       </Group>
       <Group title="Check a measured pattern">
         <FileDrop path="measured" label="Drop a file here" hint="CSV, MSI, NSMA or GRASP" file={file} onFile={setFile} />
-        {file && <><Field path="check.min_angle_deg" label="Judge from (deg)" placeholder="0" /><Field path="check.allowed_angles_percent" label="Angles allowed over (%)" placeholder="by cuts" /></>}
+        {file && <><Field path="check.min_angle_deg" label="Judge from (deg)" placeholder="0" /><Field path="check.allowed_angles_percent" label="May exceed (%)" placeholder="0" hint="Of each cut's angles" /></>}
       </Group>
       <CopyAs texts={{
         'command line': () => (file ? `antpat patterns check ${quote(`./${file.name}`)} --against ${patternArgument(pattern)}${checkFlags}` : `antpat patterns gain ${patternArgument(pattern)} --angles 0:180:0.1`),

@@ -35,7 +35,7 @@ function Place({ path, hasRain }: { path: string; hasRain?: boolean }): JSX.Elem
     <Field path={`${path}.site.lat_deg`} label="Latitude (deg north)" />
     <Field path={`${path}.site.lon_deg`} label="Longitude (deg east)" />
     {hasRain && <>
-      <Field path={`${path}.rain.r001_mm_h`} label="Rain rate, 0.01 % (mm/h)" />
+      <Field path={`${path}.rain.r001_mm_h`} label="Rain, R0.01 (mm/h)" />
       <Field path={`${path}.rain.height_km`} label="Rain height (km)" />
       <Field path={`${path}.site.height_m`} label="Site's height (m)" placeholder="0" />
     </>}
@@ -77,13 +77,13 @@ export function InterferenceForm(): JSX.Element {
       {link('uplink_loss_db', 'Uplink loss (dB)', 'free space')}{link('downlink_loss_db', 'Downlink loss (dB)', 'free space')}
       {link('satellite_gain_db', 'Satellite gain (dB)')}{link('satellite_g_over_t_db_k', 'Satellite G/T (dB/K)')}
       {link('receiver_g_over_t_db_k', 'Receiver G/T (dB/K)')}{link('receiver_temperature_k', 'Receiver noise (K)')}
-      {link('rain_temperature_k', 'Rain temperature (K)', '285')}{link('polarization_tilt_deg', 'Polarization tilt (deg)', '45')}
+      {link('rain_temperature_k', 'Rain temp. (K)', '285')}{link('polarization_tilt_deg', 'Tilt (deg)', '45')}
     </Group>
     <Group title="Objectives">
       <Field path="interference.unavailability_percent" label="Unavailability (%)" hint="One or several" />
       <Field path="interference.time_varying_allowance_percent" label="Allowance (%)" placeholder="10" />
       <Field path="interference.back_off_db" label="Back-offs (dB)" />
-      <Field path="interference.time_base" label="Of" options={[['', 'a year'], ['worst-month', 'the worst month']]} />
+      <Field path="interference.time_base" label="Share of" options={[['', 'a year'], ['worst-month', 'the worst month']]} />
     </Group>
   </>;
 }

@@ -45,8 +45,8 @@ export function VmesView(props: ViewProps): JSX.Element {
   return <Form.Provider value={{ ...props, error: log.error ?? error }}><main>
     <aside><form onSubmit={run}>
       <div class="row top">
-        {[['eirp', 'Annex 1: density'], ['interference', 'Annex 2: back-off']].map(([each, label]) =>
-          <button key={each} type="button" aria-pressed={each === study} onClick={() => change((last) => ({ ...last, study: each }))}>{label}</button>)}
+        {[['eirp', 'Annex 1', 'The highest density'], ['interference', 'Annex 2', 'The back-off for a neighbour']].map(([each, label, title]) =>
+          <button key={each} type="button" title={title} aria-pressed={each === study} onClick={() => change((last) => ({ ...last, study: each }))}>{label}</button>)}
         <button class="main end" disabled={!!file && log.isStale}>Run</button>
       </div>
       <Group title="Pointing errors">
