@@ -54,7 +54,7 @@ export function InterferenceResultView({ result, actions }: { result: Interferen
     {actions}
     <div class="pair">
       <Chart title="Unavailability" x={backOff} y={{ title: 'Time unavailable (%)' }} lines={unavailability} />
-      <Chart title="Its rise, R" x={backOff} y={{ title: 'R (%)', min: -40, max: 100 }} lines={[
+      <Chart title="Its rise, R" x={backOff} y={{ title: 'R (%)', min: -100, max: 100 }} lines={[
         ...rises.map((rise) => ({ name: `for ${rise.objective_percent} %`, x, y: rise.rise_percent })), { name: 'allowance', x, y: x.map(() => allowance), isDashed: true },
       ]} />
     </div>
