@@ -47,15 +47,21 @@ public class SeparateProcessTests(SharedSuite suite)
         using var server = await Server.ServeAsync(data.Folder);
         using var cancel = new CancellationTokenSource(byDeadline ? Timeout.Infinite : 1500);
 
-        // Left alone this table takes over ten seconds, and then is refused as too large.
-        var pattern = Spec("s1857-aperture:diameter_m=100,frequency_ghz=30,illumination=0");
-        var status = await StatusOfAsync(async () => await server.Patterns.TabulatePatternAsync(
-            new() { Pattern = pattern, ToleranceDb = 0.0001, DepthDb = 250 }, deadline: byDeadline ? DateTime.UtcNow.AddSeconds(1.5) : null, cancellationToken: cancel.Token));
+        // Each row needs a table of its own, so left alone this takes many minutes.
+        var diametersM = Enumerable.Range(0, 20_000).Select(row => 1 + row / 1e5).ToList();
+        var request = new AntPat.Patterns.V1.FindAnglesRequest
+        {
+            Pattern = Spec("s1857-aperture:frequency_ghz=30,illumination=0"),
+            DropDb = { diametersM.Select(_ => 3.0) },
+            RowParameters = { new AntPat.Patterns.V1.ParameterColumn { Name = "diameter_m", Numbers = { diametersM } } },
+        };
+        var status = await StatusOfAsync(async () =>
+            await server.Patterns.FindAnglesAsync(request, deadline: byDeadline ? DateTime.UtcNow.AddSeconds(1.5) : null, cancellationToken: cancel.Token));
 
         Assert.Equal(byDeadline ? StatusCode.DeadlineExceeded : StatusCode.Cancelled, status);
         await EventuallyAsync(
             async () => System.Text.RegularExpressions.Regex.Matches(
-                await server.Http.GetStringAsync("/metrics", Stop), @"http_server_request_duration_seconds_count\{.*TabulatePattern.*\} (\d+)").Sum(match => Number(match.Groups[1].Value)) == 2,
+                await server.Http.GetStringAsync("/metrics", Stop), @"http_server_request_duration_seconds_count\{.*FindAngles.*\} (\d+)").Sum(match => Number(match.Groups[1].Value)) == 2,
             "the call to end in the gateway and in the service",
             seconds: 3);
     }
